@@ -8,7 +8,7 @@ PACKAGES := $(if $(filter-out book ledger clean pins,$(MAKECMDGOALS)),all,book)
 # PYTHON is a path, which may hold a space, or else a command with its arguments.
 RUN := $(if $(shell test -x "$(PYTHON)" && echo path),"$(PYTHON)",$(PYTHON))
 
-.PHONY: book pdf test lab ledger bench clean pins install test-library test-oldest
+.PHONY: book pdf test lab ledger bench clean pins install test-slow test-library test-oldest
 
 book: install
 	$(BIN)/jupyter-book build . --warningiserror --keep-going
@@ -21,6 +21,10 @@ test: install
 	$(BIN)/ruff format --check
 	$(BIN)/mypy
 	$(BIN)/pytest -n auto --maxprocesses 8 --dist loadgroup --no-loadscope-reorder
+
+# The tests that need another program or environment.
+test-slow: install
+	$(BIN)/pytest -m slow
 
 # fishlib installed alone, in a temporary environment.
 test-library:
