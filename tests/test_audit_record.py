@@ -6,7 +6,7 @@ import pandas as pd
 import pytest
 import sympy as sp
 
-from fishlib.audit import Audit, Fails, VerdictError, _render
+from fishlib.audit import Audit, Fails, Finding, VerdictError, _render
 from fishlib.display import Tex
 
 a, c, k, p, q, x = sp.symbols("a c k p q x", positive=True)
@@ -143,3 +143,19 @@ def test_a_table_matches_labelled_cells_and_tells_marks_apart(audit):
     derived = {"≤5": pd.Series({20: 2, 10: 1}), "≥5": {10: None, 20: 4}}
     audit.table(*ABOUT, printed=printed, derived=derived, columns=[10, 20])
     assert [finding.recomputed for finding in audit.findings.values()] == ["1", "2", "4"]
+
+
+def test_a_failure_keeps_the_words_of_its_erratum(audit):
+    words = dict(title="A factor is lost", instead=Tex("$2x$"), check="Try x = 1.")
+    finding = audit.formula(*ABOUT, printed=x, derived=2 * x, expect=wrong(**words))
+    assert (finding.title, finding.check) == ("A factor is lost", "Try x = 1.")
+    assert (finding.instead, finding.instead_rich) == ("2x", "$2x$")
+    assert audit.formula(*ABOUT, printed=x, derived=2 * x, expect=wrong()).title is None
+    with pytest.raises(ValueError, match="instead is text"):
+        wrong(instead=2 * x)
+
+
+def test_a_finding_of_the_first_release_is_still_a_finding():
+    required = "id anchor kind where statement printed recomputed verdict method evidence".split()
+    finding = Finding(**dict.fromkeys(required, "text"))
+    assert (finding.title, finding.instead, finding.check) == (None, None, None)

@@ -32,6 +32,9 @@ class Fails:
         What should stand in its place, in words.
     consequence
         What follows from the error, and what does not.
+    title, instead, check
+        For the errata: what is wrong, in a line; what to write in its place; and how to see the
+        error with a calculator or, for a simulation, all its inputs.
     second_route
         A claim, or a list of claims, that shows the error by another method. It is computed, and
         the check raises unless it is true. Its name should say what the method is.
@@ -52,6 +55,9 @@ class Fails:
     _: KW_ONLY
     correction: str
     consequence: str
+    title: str | None = None
+    instead: str | None = None
+    check: str | None = None
     second_route: Claim | list[Claim] | None = None
     rtol: float = ROUND_OFF
     atol: float = 0.0
@@ -69,6 +75,10 @@ class Fails:
                 raise ValueError(
                     f"a failure needs its {part}, as text; a formula or a claim goes in corrected="
                 )
+        for part in ("title", "instead", "check"):
+            words = getattr(self, part)
+            if words is not None and (not isinstance(words, str) or not words.strip()):
+                raise ValueError(f"{part} is text, or is left out: not {words!r}")
 
 
 @dataclass(frozen=True, kw_only=True)
@@ -112,6 +122,12 @@ class Finding:
     second_route_rich: str | None = None
     scope_rich: str | None = None
     correction_check_rich: str | None = None
+    title: str | None = None
+    instead: str | None = None
+    check: str | None = None
+    title_rich: str | None = None
+    instead_rich: str | None = None
+    check_rich: str | None = None
 
     def __repr__(self) -> str:
         return f"<{self.id}: {self.verdict} ({self.method})>"

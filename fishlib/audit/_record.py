@@ -18,6 +18,7 @@ from ._outcome import Stress
 Expect = str | tuple[str, ...] | Fails
 
 _FIELDS = {field.name for field in dataclasses.fields(Finding)}
+_EXPLANATION = ("impact", "correction", "consequence", "carried_from", "title", "instead", "check")
 _CAVEATS = {
     "fails": "It rests on an error ({where}), so do not cite it as a result.",
     "unreadable": "It rests on what we rebuilt ({where}).",
@@ -133,10 +134,7 @@ class Record:
         cause = self.findings.get(fails.carried_from or "")
         if fails.carried_from and (cause is None or cause.verdict != "fails"):
             raise ValueError(f"carried_from must name an earlier failure: {fails.carried_from!r}")
-        fields = {
-            part: getattr(fails, part)
-            for part in ("impact", "correction", "consequence", "carried_from")
-        }
+        fields = {part: getattr(fails, part) for part in _EXPLANATION}
         if fails.second_route is not None:
             with _checks.guarded():
                 outcome = Judge(judge.domain, None, Tolerance(fails.rtol, fails.atol)).all(
