@@ -156,6 +156,17 @@ def test_a_failure_keeps_the_words_of_its_erratum(audit):
 
 
 def test_a_finding_of_the_first_release_is_still_a_finding():
-    required = "id anchor kind where statement printed recomputed verdict method evidence".split()
+    required = [
+        "id",
+        "anchor",
+        "kind",
+        "where",
+        "statement",
+        "printed",
+        "recomputed",
+        "verdict",
+        "method",
+        "evidence",
+    ]
     finding = Finding(**dict.fromkeys(required, "text"))
     assert (finding.title, finding.instead, finding.check) == (None, None, None)
