@@ -12,6 +12,8 @@ from docutils import nodes
 from sphinx.addnodes import pending_xref
 from sphinx.transforms.post_transforms import SphinxPostTransform
 
+from . import references
+
 _KINDS = ("equation-", "check-", "figure-")
 _ID = re.compile(r'<\w[^<>]*?\sid="([^"]*)"')
 _LINK = re.compile(r'<a\s[^<>]*?href="(?:([^":#]*)\.html)?#([^"]+)"')
@@ -31,7 +33,8 @@ class TrustLinks(SphinxPostTransform):
             if node["refdomain"] == "doc":
                 page, anchor = node["reftarget"], node["reftargetid"] or ""
             headings = self.env.metadata.get(page, {}).get("myst_slugs", {})
-            if anchor.startswith(_KINDS) and page in self.env.all_docs and anchor not in headings:
+            unseen = anchor.startswith(_KINDS) or (page == references.PAGE and anchor != "")
+            if unseen and page in self.env.all_docs and anchor not in headings:
                 url = f"{self.app.builder.get_relative_uri(here, page)}#{anchor}"
                 words = node[0].children or [nodes.Text(anchor.replace("-", " ", 1))]
                 node.replace_self(nodes.reference("", "", *words, internal=True, refuri=url))

@@ -23,6 +23,7 @@ from . import (
     explorers,
     ledger,
     maths,
+    references,
     runner,
     search,
 )
@@ -120,6 +121,7 @@ def setup(app: Sphinx) -> None:
     gc.set_threshold(100_000)  # Pages are trees of many small objects, and little of it is garbage.
     directives.register(app)
     app.add_html_math_renderer("mathml", (maths.visit, None), (maths.visit, None))
+    app.add_post_transform(references.AnchorEntries)
     app.add_post_transform(anchors.TrustLinks)
     app.connect("config-inited", offer_repository)
     app.connect("config-inited", run_notebooks)
