@@ -100,7 +100,7 @@ def papers(notebooks: Mapping[Path, NotebookNode] | None = None) -> list[Paper]:
         if key in (*found, TEMPLATE, "findings"):
             raise runner.NotebookError(f"{path.name} needs a key of its own: {key!r} is taken.")
         found[key] = Paper(
-            **about,
+            **{name: about[name] for name in ("key", "title", "citation")},
             page=page_of(path),
             name=outputs.heading(notebook) or key,
             findings=outputs.findings(notebook),

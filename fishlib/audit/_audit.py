@@ -10,7 +10,7 @@ from matplotlib.figure import Figure
 from .._decide import Domain
 from ..display import _figures, _html
 from ..display._tex import join, untyped
-from . import _checks, _formulas, _render, _tables
+from . import _about, _checks, _formulas, _render, _tables
 from ._claims import Case, Claim, Judge
 from ._computed import ROUND_OFF, Tolerance
 from ._finding import Fails, Finding, VerdictError, anchor
@@ -46,6 +46,11 @@ class Audit:
         The name of the notebook, without ``.py``.
     title, citation
         The paper's short name and its full reference, as plain text.
+    paper_title, authors, year
+        The paper's own title, a list of its authors, and its year, for citations of a finding.
+    auditor, basis, reply
+        For the report: who did the work; a sentence or two on the copy that was read and on who
+        made the judgements; and how the authors can reply. It says nothing of those left out.
 
     Examples
     --------
@@ -63,12 +68,27 @@ class Audit:
     'At x = 0.5: x² is 0.25, not above 0.5.'
     """
 
-    def __init__(self, key: str, *, title: str, citation: str) -> None:
+    def __init__(
+        self,
+        key: str,
+        *,
+        title: str,
+        citation: str,
+        paper_title: str | None = None,
+        authors: Sequence[str] = (),
+        year: int | None = None,
+        auditor: str | None = None,
+        basis: str | None = None,
+        reply: str | None = None,
+    ) -> None:
         if not re.fullmatch(r"[\w-]+", key, re.ASCII):
             raise ValueError(
                 f"key must be the notebook's name, in letters, digits, _ and -: {key!r}"
             )
-        self._record = Record({"key": key, "title": title, "citation": citation})
+        facts = _about.paper(
+            authors, year, paper_title=paper_title, auditor=auditor, basis=basis, reply=reply
+        )
+        self._record = Record({"key": key, "title": title, "citation": citation, **facts})
 
     @property
     def findings(self) -> dict[str, Finding]:
@@ -351,10 +371,36 @@ class Audit:
         if not all(isinstance(part, str) and part.strip() for part in (where, reason)):
             raise ValueError("an unchecked part needs its place and a reason, as text")
         entry = {"where": untyped(where), "reason": untyped(reason)}
+        self._record.unchecked.append(entry)
         data = {"paper": self._record.paper, "unchecked": entry}
         _html.show(
             _render.unchecked(where, reason), "{where}: unchecked. {reason}".format(**entry), data
         )
+
+    def overview(
+        self,
+        *,
+        holds: str | None = None,
+        model: str | Sequence[str] = (),
+        symbols: Mapping[Any, str] | None = None,
+    ) -> None:
+        """Give the errata their opening, so that an author can check them with nothing else.
+
+        ``holds`` says what is right in the paper. ``model`` is a paragraph or a list of them, and
+        ``symbols`` maps each symbol to its meaning. Here, in a remark, and in a failure's
+        ``instead`` and ``check``, ``[[id]]`` stands for that finding's entry, by its number.
+        """
+        self._record.overview = _about.overview(holds, model, symbols or {})
+        words = "The errata's opening is recorded."
+        data = {"paper": self._record.paper, "overview": self._record.overview}
+        _html.show(f'<p class="fl-unchecked">{words}</p>', words, data)
+
+    def remark(self, where: str, text: str) -> None:
+        """Record for the errata something that is no error: a case that never occurs, say."""
+        entry = _about.remark(where, text)
+        self._record.remarks.append(entry)
+        data = {"paper": self._record.paper, "remark": entry}
+        _html.show(_render.remark(entry, self._record.rows()), f"{where}: {entry['text']}", data)
 
     def summary(self, strict: bool = False) -> None:
         """Show the count of each verdict, and check the checks. Call it after the last one.

@@ -28,10 +28,17 @@ _CAVEATS = {
 class Record:
     """Keeps findings by id, so that running a cell again replaces what it found before."""
 
-    def __init__(self, paper: dict[str, str]) -> None:
+    def __init__(self, paper: dict[str, Any]) -> None:
         self.paper = paper
         self.findings: dict[str, Finding] = {}
+        self.unchecked: list[dict[str, str]] = []
+        self.remarks: list[dict[str, str]] = []
+        self.overview: dict[str, Any] = {}
         self._stresses: dict[str, Stress] = {}
+
+    def rows(self) -> dict[str, dict[str, Any]]:
+        """The findings by id, as the ledger stores them."""
+        return {id: dataclasses.asdict(finding) for id, finding in self.findings.items()}
 
     def add(
         self,

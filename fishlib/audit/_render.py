@@ -3,7 +3,8 @@
 ``chapter`` is the address of the finding's chapter, for a page other than that chapter.
 """
 
-from collections.abc import Mapping, Sequence
+import re
+from collections.abc import Callable, Mapping, Sequence
 from typing import Any
 
 from ..display import _equation
@@ -20,6 +21,7 @@ IMPACT_WORDS = {
     "result": "changes a result",
     "conclusion": "changes a conclusion",
 }
+_REFERENCE = re.compile(r'<span class="math">.*?</span>|\[\[(?P<id>[\w.+/-]+)\]\]', re.A | re.S)
 _SIDES = {
     "statement": ("The test", "Found"),
     "dimensions": ("One side", "The other"),
@@ -243,6 +245,30 @@ def unchecked(where: str, reason: str) -> str:
     return (
         f'<p class="fl-unchecked"><strong>{text(where)}</strong> has no check. {text(reason)}</p>'
     )
+
+
+def remark(entry: Row, findings: Mapping[str, Row]) -> str:
+    """One quiet line for something that is no error. Only the errata number their entries."""
+
+    def place(id: str, opens_sentence: bool) -> str:
+        if id not in findings:
+            return f'<a href="#{anchor(id)}">{"The" if opens_sentence else "the"} finding below</a>'
+        return f'<a href="#{anchor(id)}">{text(findings[id]["where"])}</a>'
+
+    words = referring(prose(entry, "text"), place)
+    return f'<p class="fl-unchecked"><strong>Remark on {text(entry["where"])}.</strong> {words}</p>'
+
+
+def referring(markup: str, link: Callable[[str, bool], str]) -> str:
+    """Replace each ``[[id]]`` outside a formula by ``link(id, whether it opens a sentence)``."""
+
+    def replace(match: re.Match[str]) -> str:
+        if match["id"] is None:
+            return match[0]
+        before = markup[: match.start()].rstrip()
+        return link(match["id"], not before or before.endswith((".", "?", "!")))
+
+    return _REFERENCE.sub(replace, markup)
 
 
 def line(finding: Row) -> str:
