@@ -8,7 +8,8 @@ import pytest
 import sympy as sp
 
 from fishlib._decide import Decision
-from fishlib.audit import Audit, Fails, VerdictError, _claims, _render
+from fishlib.audit import Audit, Fails, VerdictError, _render
+from fishlib.audit._claim import claims as _claims
 from fishlib.display import subplots
 
 x, k = sp.symbols("x k", positive=True)

@@ -17,7 +17,7 @@ from sympy import Rational as R
 from sympy import exp, log, pi, sqrt
 
 from fishlib.audit import compare
-from fishlib.audit._numbers import check
+from fishlib.audit._number.verdict import check
 
 a, b, c, r = sp.symbols("a b c r", positive=True)
 x, z = sp.Symbol("x", real=True), sp.Symbol("z")

@@ -5,7 +5,7 @@ import pytest
 import sympy as sp
 from sympy import Eq, Integral, Matrix, Max, Piecewise, Sum, exp, log, oo, sqrt
 
-from fishlib.audit._units import check
+from fishlib.audit._dimensions.analysis import check
 
 a, b, K, t, T, r, p, v = sp.symbols("a b K t T r p v", positive=True)
 j, n = sp.symbols("j n", integer=True)

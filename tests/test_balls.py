@@ -7,8 +7,8 @@ import pytest
 import sympy as sp
 from sympy import Rational as R
 
-from fishlib._decide.balls import Unsupported, condition, enclose
-from fishlib._decide.special import FUNCTIONS
+from fishlib._decide.arithmetic.balls import Unsupported, condition, enclose
+from fishlib._decide.arithmetic.special import FUNCTIONS
 
 x, y, t = sp.symbols("x y t")
 j, n = sp.symbols("j n", integer=True)

@@ -1,4 +1,4 @@
-"""The deciding core: claims that are true or false by construction, and its limits."""
+"""The deciding core: claims that are true or false by construction, and its budget."""
 
 import random
 import sys
@@ -7,7 +7,9 @@ import threading
 import pytest
 import sympy as sp
 
-from fishlib._decide import Domain, balls, decide, limits, rewriting
+from fishlib._decide import Domain, budget, decide
+from fishlib._decide.arithmetic import balls
+from fishlib._decide.prove import rewriting
 
 a, b = sp.symbols("a b", positive=True)
 x = sp.Symbol("x", real=True)
@@ -83,7 +85,7 @@ def test_rewriting_gives_up_after_a_count_of_calls_and_restores_the_tracer():
             (lambda: None)()
 
     before = sys.gettrace()
-    assert limits.attempt(forever, 1000) is None
+    assert budget.attempt(forever, 1000) is None
     assert sys.gettrace() is before
 
 
@@ -92,7 +94,7 @@ def test_running_out_of_time_is_a_refusal_even_in_a_thread(monkeypatch):
         while True:
             pass
 
-    monkeypatch.setattr(limits, "SECONDS", 0.1)
+    monkeypatch.setattr(budget, "SECONDS", 0.1)
     monkeypatch.setattr(rewriting, "simplifies", forever)
     errors = []
 
@@ -108,8 +110,8 @@ def test_running_out_of_time_is_a_refusal_even_in_a_thread(monkeypatch):
 
 
 def test_running_out_of_time_inside_a_quadrature_is_a_refusal(monkeypatch):
-    monkeypatch.setattr(limits, "SECONDS", 0.1)
+    monkeypatch.setattr(budget, "SECONDS", 0.1)
     integral = sp.Integral(sp.exp(sp.sin(a)), (a, 0, 30))
-    with pytest.raises(TimeoutError, match="no verdict"), limits.time_limit():
+    with pytest.raises(TimeoutError, match="no verdict"), budget.time_limit():
         while True:
             balls.enclose(integral, {}, 200)

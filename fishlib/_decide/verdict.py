@@ -8,14 +8,17 @@ from typing import Any
 import sympy as sp
 from flint import acb
 
-from . import balls, calculus, places, rewriting, smt, unknowns
-from .algebra import Algebra, translated
-from .domain import RELATIONS, Domain, Point, exact, related
-from .hunt import Hunt, Refuted
-from .limits import attempt, time_limit
-from .points import MOST_TERMS, near
-from .problem import Problem, pose
-from .reading import Reading, read, with_floats
+from .arithmetic import balls
+from .budget import attempt, time_limit
+from .certify import Reading, read, with_floats
+from .claim import calculus, unknowns
+from .claim.domain import RELATIONS, Domain, Point, exact, related
+from .claim.problem import Problem, pose
+from .prove import rewriting, smt
+from .prove.translation import Algebra, translated
+from .search import places
+from .search.hunt import Hunt, Refuted
+from .search.points import MOST_TERMS, near
 
 _FEWEST_POINTS = 12
 _SOLVER, _SYMPY = "decided exactly", "proved symbolically"

@@ -2,6 +2,6 @@
 
 from ._audit import Audit
 from ._finding import Fails, Finding, VerdictError
-from ._numbers import Comparison, compare
+from ._number.verdict import Comparison, compare
 
 __all__ = ["Audit", "Comparison", "Fails", "Finding", "VerdictError", "compare"]

@@ -5,7 +5,7 @@ from collections.abc import Mapping, Sequence
 from typing import Any
 
 from ..display._tex import Tex, untyped
-from . import _words
+from ._wording import words as _words
 
 Entry = dict[str, Any]
 

@@ -10,9 +10,10 @@ from matplotlib.figure import Figure
 from .._decide import Domain
 from ..display import _figures, _html
 from ..display._tex import join, untyped
-from . import _about, _checks, _formulas, _render, _tables
-from ._claims import Case, Claim, Judge
-from ._computed import ROUND_OFF, Tolerance
+from . import _about, _checks, _render, _tables
+from ._claim import formulas as _formulas
+from ._claim.arrays import ROUND_OFF, Tolerance
+from ._claim.claims import Case, Claim, Judge
 from ._finding import Fails, Finding, VerdictError, anchor
 from ._record import Expect, Record
 

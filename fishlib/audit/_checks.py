@@ -10,8 +10,11 @@ import sympy as sp
 from .._decide import time_limit
 from ..display._html import superscripts
 from ..display._tex import join
-from . import _formulas, _numbers, _units, _words
-from ._claims import Claim, Judge
+from ._claim import formulas as _formulas
+from ._claim.claims import Claim, Judge
+from ._dimensions import analysis as _units
+from ._number import verdict as _numbers
+from ._wording import words as _words
 
 #: A finding's fields, and for the record: the ``judge``, the ``stress`` test, and ``again``,
 #: which makes the same check of a corrected printed side.

@@ -7,8 +7,8 @@ from typing import Any
 
 from IPython import get_ipython
 
-from ._claims import Case, Claim
-from ._computed import ROUND_OFF
+from ._claim.arrays import ROUND_OFF
+from ._claim.claims import Case, Claim
 
 VERDICTS = ("holds", "rounding", "fails", "redrawn", "unreadable")
 IMPACTS = ("slip", "result", "conclusion")

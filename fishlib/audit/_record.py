@@ -9,11 +9,13 @@ from typing import Any
 from .._decide import Domain
 from ..display import _html
 from ..display._tex import Tex, join, untyped
-from . import _checks, _render, _scope, _words
-from ._claims import Judge, is_claim
-from ._computed import Tolerance
+from . import _checks, _render
+from ._claim.arrays import Tolerance
+from ._claim.claims import Judge, is_claim
 from ._finding import ORIGINS, VERDICTS, Fails, Finding, VerdictError, anchor
 from ._outcome import Stress
+from ._wording import scope as _scope
+from ._wording import words as _words
 
 Expect = str | tuple[str, ...] | Fails
 

@@ -10,8 +10,8 @@ from typing import Any
 from ..display import _equation
 from ..display._html import grid, maths, text
 from ..display._tex import Tex
-from . import _scope
 from ._finding import anchor
+from ._wording import scope as _scope
 
 Row = Mapping[str, Any]
 

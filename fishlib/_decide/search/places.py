@@ -4,11 +4,11 @@ from typing import Any
 
 import sympy as sp
 
-from . import calculus
-from .algebra import translated
-from .domain import Domain, exact, related
+from ..claim import calculus
+from ..claim.domain import Domain, exact, related
+from ..claim.problem import pose
+from ..prove.translation import translated
 from .hunt import Hunt
-from .problem import pose
 
 
 def clear_of_poles(left: Any, right: Any, domain: Domain) -> Domain | None:

@@ -12,8 +12,8 @@ from typing import Any
 import sympy as sp
 from flint import acb, arb, fmpq
 
-from .._decide.balls import Unsupported, Walk
-from .._decide.special import FUNCTIONS, MEROMORPHIC, NAN, STEPS, ball, power, real, whole
+from .balls import Unsupported, Walk
+from .special import FUNCTIONS, MEROMORPHIC, NAN, STEPS, ball, power, real, whole
 
 #: Disjoint closed intervals in order, with exact ends.
 Spans = list[tuple[arb, arb]]

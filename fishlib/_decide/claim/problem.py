@@ -9,9 +9,9 @@ from typing import Any
 import sympy as sp
 from sympy.core.relational import Relational
 
+from ..budget import attempt
 from . import calculus, unknowns
 from .domain import Domain, Point, assumed, exact, expression, fraction, related
-from .limits import attempt
 
 _CALCULUS_CALLS = 4_000_000
 _SERIES = (sp.Sum, sp.Product)

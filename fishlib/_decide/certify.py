@@ -7,9 +7,10 @@ from typing import Any, Literal
 import sympy as sp
 from flint import acb, arb, fmpq
 
-from . import balls, rewriting
-from .domain import RELATIONS, Point
-from .problem import Problem
+from .arithmetic import balls
+from .claim.domain import RELATIONS, Point
+from .claim.problem import Problem
+from .prove import rewriting
 
 #: "false" is certified. "true" is too, but for sides that agree to every digit computed.
 #: "tie" is such an agreement where the claim needs a difference, and so settles nothing.

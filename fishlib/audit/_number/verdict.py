@@ -8,11 +8,11 @@ from typing import Any
 
 from flint import arb, fmpq
 
-from .._decide.balls import precision
-from ._box import Box, Enclosed, Searched, Unsettled
-from ._printed import Printed, Target, parse, written
-from ._recomputed import Recomputed
-from ._spans import INF
+from ..._decide.arithmetic.balls import precision
+from ..._decide.arithmetic.intervals import INF
+from .box import Box, Enclosed, Searched, Unsettled
+from .printed import Printed, Target, parse, written
+from .recomputed import Recomputed
 
 _WITHIN = "within the rounding of the printed inputs"
 _REASONS = {

@@ -12,12 +12,12 @@ import numpy as np
 import sympy as sp
 from sympy.logic.boolalg import Boolean
 
-from .._decide import RELATIONS
-from .._decide.domain import fraction
-from ..display._html import number
-from ..display._tex import join
-from . import _words
-from ._outcome import Outcome
+from ..._decide import RELATIONS
+from ..._decide.claim.domain import fraction
+from ...display._html import number
+from ...display._tex import join
+from .._outcome import Outcome
+from .._wording import words as _words
 
 #: The default tolerance for floats. Exact values and formulas get one only if the caller names it.
 ROUND_OFF = 1e-8

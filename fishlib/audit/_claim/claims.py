@@ -12,15 +12,18 @@ import numpy as np
 import sympy as sp
 from sympy.core.relational import Relational
 
-from .._decide import RELATIONS, Decision, Domain, decide, exact
-from .._decide.domain import expression
-from .._decide.limits import off_the_clock
-from .._decide.unknowns import unreached
-from ..display._html import plain
-from ..display._tex import join
-from . import _computed, _corrupt, _scope, _words
-from ._computed import OPPOSITES, WORDS, Tolerance
-from ._outcome import Outcome, weakest
+from ..._decide import RELATIONS, Decision, Domain, decide, exact
+from ..._decide.budget import off_the_clock
+from ..._decide.claim.domain import expression
+from ..._decide.claim.unknowns import unreached
+from ...display._html import plain
+from ...display._tex import join
+from .._outcome import Outcome, weakest
+from .._wording import scope as _scope
+from .._wording import words as _words
+from . import arrays as _computed
+from . import corrupt as _corrupt
+from .arrays import OPPOSITES, WORDS, Tolerance
 
 Claim: TypeAlias = tuple[Any, ...] | Relational
 Case = Mapping[str, Any]

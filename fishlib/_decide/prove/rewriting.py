@@ -8,8 +8,8 @@ import sympy as sp
 from sympy.functions.elementary.hyperbolic import HyperbolicFunction
 from sympy.functions.elementary.trigonometric import TrigonometricFunction
 
-from .limits import attempt
-from .problem import Problem
+from ..budget import attempt
+from ..claim.problem import Problem
 
 _QUICK_CALLS, _THOROUGH_CALLS = 1_000_000, 1_500_000
 _SIGNS = {

@@ -7,9 +7,9 @@ from typing import Any
 
 import sympy as sp
 
-from .._decide import Decision, exact
-from .._decide.domain import expression
-from ._computed import Tolerance
+from ..._decide import Decision, exact
+from ..._decide.claim.domain import expression
+from .arrays import Tolerance
 
 _PER_FORMULA = 6
 

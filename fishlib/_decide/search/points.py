@@ -10,11 +10,11 @@ from typing import Any
 import sympy as sp
 from sympy.core.relational import Relational
 
-from . import balls
-from .domain import Point, assumed
-from .limits import attempt
-from .problem import Problem
-from .reading import towers
+from ..arithmetic import balls
+from ..budget import attempt
+from ..certify import towers
+from ..claim.domain import Point, assumed
+from ..claim.problem import Problem
 
 R = sp.Rational
 Span = tuple[sp.Expr, sp.Expr]

@@ -9,11 +9,11 @@ from typing import Any
 import sympy as sp
 from sympy.core.function import AppliedUndef
 
-from .._decide import Decision, Domain
-from .._decide.domain import assumed
-from ..display._printer import latex
-from ..display._tex import Tex, join
-from . import _words
+from ..._decide import Decision, Domain
+from ..._decide.claim.domain import assumed
+from ...display._printer import latex
+from ...display._tex import Tex, join
+from . import words as _words
 
 _SIGNS = {">": ">", "<": "<", ">=": r"\ge", "<=": r"\le", "!=": r"\ne", "==": "="}
 _MOST_LISTED = 12

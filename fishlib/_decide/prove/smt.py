@@ -8,7 +8,7 @@ from typing import Any
 import flint
 import sympy as sp
 
-from .limits import clock
+from ..budget import clock
 
 TRUE, FALSE = "true", "false"
 #: Z3's own count of its work, for each order of the variables that is tried. Its steps grow

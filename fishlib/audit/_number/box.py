@@ -17,10 +17,10 @@ import sympy as sp
 from flint import arb, fmpq
 from scipy.optimize import minimize
 
-from .._decide.balls import TERMS, Walk, precision
-from .._decide.special import NAN, ball, real
-from ._printed import Target
-from ._spans import EVERYTHING, Cell, Spans, common, merged, of_ball
+from ..._decide.arithmetic.balls import TERMS, Walk, precision
+from ..._decide.arithmetic.intervals import EVERYTHING, Cell, Spans, common, merged, of_ball
+from ..._decide.arithmetic.special import NAN, ball, real
+from .printed import Target
 
 Point = tuple[fmpq, ...]
 Ranges = tuple[tuple[fmpq, fmpq], ...]

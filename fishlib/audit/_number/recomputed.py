@@ -12,10 +12,10 @@ import sympy as sp
 from flint import fmpq
 from sympy.core.function import AppliedUndef
 
-from .._decide import calculus
-from .._decide.balls import Unsupported
-from ._box import Box, Enclosed, Point, Ranges, Searched
-from ._printed import Printed, parse
+from ..._decide.arithmetic.balls import Unsupported
+from ..._decide.claim import calculus
+from .box import Box, Enclosed, Point, Ranges, Searched
+from .printed import Printed, parse
 
 _OPERATORS = (sp.Derivative, sp.Subs, sp.Limit, sp.Integral, sp.Sum, sp.Product)
 

@@ -10,7 +10,7 @@ from typing import Any
 
 from flint import arb, fmpq, fmpz
 
-from ..display._html import number
+from ...display._html import number
 
 _RAISED, _LEVEL = "⁰¹²³⁴⁵⁶⁷⁸⁹⁻⁺", "0123456789-+"
 _SPELLINGS = {

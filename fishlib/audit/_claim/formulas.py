@@ -7,14 +7,16 @@ from typing import Any
 import numpy as np
 import sympy as sp
 
-from .._decide import Decision, differ, exact
-from .._decide.domain import expression
-from ..display._equation import typeset
-from ..display._html import plain
-from . import _corrupt, _scope, _words
-from ._claims import Judge, entries, merged
-from ._computed import ROUND_OFF
-from ._outcome import Outcome, weakest
+from ..._decide import Decision, differ, exact
+from ..._decide.claim.domain import expression
+from ...display._equation import typeset
+from ...display._html import plain
+from .._outcome import Outcome, weakest
+from .._wording import scope as _scope
+from .._wording import words as _words
+from . import corrupt as _corrupt
+from .arrays import ROUND_OFF
+from .claims import Judge, entries, merged
 
 _SETS = (set, frozenset, sp.FiniteSet)
 

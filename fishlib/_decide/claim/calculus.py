@@ -6,8 +6,8 @@ from typing import Any
 import sympy as sp
 from sympy.functions.elementary.trigonometric import TrigonometricFunction
 
+from ..budget import attempt
 from .domain import UNKNOWNS
-from .limits import attempt
 
 _POLE_CALLS = 800_000
 _QUOTIENTS = (sp.tan, sp.cot, sp.sec, sp.csc)

@@ -9,10 +9,10 @@ import sympy as sp
 from sympy.core.function import AppliedUndef
 from sympy.core.relational import Relational
 
-from ..display._html import plain, superscripts
-from ..display._tex import join, untyped
-from . import _words
-from ._unit_text import Dimension, exact, meanings_in, of_pint, other_meaning, read, times
+from ...display._html import plain, superscripts
+from ...display._tex import join, untyped
+from .._wording import words as _words
+from .unit_text import Dimension, exact, meanings_in, of_pint, other_meaning, read, times
 
 # Functions whose arguments share one dimension: those that keep it, and those that lose it.
 _KEEPING = (sp.Add, sp.Min, sp.Max, sp.Abs, sp.Mod, sp.re, sp.im, sp.conjugate, sp.UnevaluatedExpr)

@@ -11,9 +11,9 @@ from typing import Any, NamedTuple
 import sympy as sp
 from sympy.core.relational import Relational
 
+from ..claim.domain import Point, assumed
+from ..claim.problem import Problem
 from . import smt
-from .domain import Point, assumed
-from .problem import Problem
 from .smt import FALSE, TRUE, TooHard, both, either, implies, negated
 
 _HIGHEST_POWER, _HIGHEST_ROOT = 128, 12

@@ -10,9 +10,9 @@ import numpy as np
 import sympy as sp
 from sympy.printing.latex import greek_letters_set
 
-from ..display._html import number, plain
-from ..display._printer import latex
-from ..display._tex import Tex, join
+from ...display._html import number, plain
+from ...display._printer import latex
+from ...display._tex import Tex, join
 
 _SUPERSCRIPT = str.maketrans("-0123456789", "⁻⁰¹²³⁴⁵⁶⁷⁸⁹")
 

@@ -7,13 +7,13 @@ import sympy as sp
 from flint import arb
 from sympy.core.relational import Relational
 
-from . import balls
-from .algebra import Algebra
-from .domain import Point, assumed, related
+from ..arithmetic import balls
+from ..certify import Reading, read, with_floats
+from ..claim.domain import Point, assumed, related
+from ..claim.problem import Problem
+from ..prove.smt import TooHard
+from ..prove.translation import Algebra
 from .points import SIMPLE, Points, between, near
-from .problem import Problem
-from .reading import Reading, read, with_floats
-from .smt import TooHard
 
 _STEPS = (
     sp.Piecewise,

@@ -1,0 +1,1 @@
+"""Rigorous values of formulas, at a point and over intervals."""

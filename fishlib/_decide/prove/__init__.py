@@ -1,0 +1,1 @@
+"""Proofs over a whole domain."""

@@ -1,0 +1,1 @@
+"""Scope and evidence, put into words."""
