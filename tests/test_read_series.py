@@ -33,6 +33,21 @@ ALIGNED = "\n".join("{:>4} {:>8} {:>7}".format(*line.split(",")) for line in [HE
 STOCKS = "\n".join(
     [f"stock,{HEADER}", *(f"cod,{y},1,1" for y in range(2001, 2008)), *(f"ling,{n}" for n in LINES)]
 )
+YEARS, CATCHES, INDICES = zip(*(line.split(",") for line in LINES), strict=True)
+WIDE = "\n".join(
+    ",".join(row)
+    for row in [["Series", *(f"[{y}]" for y in YEARS)], ["Catch", *CATCHES], ["CPUE", *INDICES]]
+)
+# FishStatJ's layout: a column of flags after each year, and totals and a credit at the foot.
+FAO = "\n".join(
+    [
+        "Country (Name),ASFIS species (Name),Unit," + ",".join(f"[{y}],S" for y in YEARS),
+        "Norway,Cod,Tonnes," + ",".join("...," for _ in YEARS),
+        "Norway,Ling,Tonnes," + ",".join(f"{catch},E" for catch in CATCHES),
+        "Totals - Tonnes,,," + ",".join(f"{catch}," for catch in CATCHES),
+        "Made up for a test.",
+    ]
+)
 WITH_REGION = "\n".join([f"{HEADER},région", *(f"{line},Côte" for line in LINES)])
 
 
@@ -94,6 +109,28 @@ SAME = {
     "thousands apostrophes": CLEAN.replace("12400", "12'400"),
     "exponent": CLEAN.replace("12400", "1.24E+04"),
     "full-width digits": CLEAN.replace("1250.5", "１２５０．５"),
+    "units": CLEAN.replace("2001", ",t,kg\n2001"),
+    "units with a number": CLEAN.replace("2001", "yr,1000 t,kg/h\n2001"),
+    "aligned, with a row of units": ALIGNED.replace("index", "index\n           (t)  (kg/h)"),
+    "aligned, with totals": ALIGNED + "\nTotal 19585.5",
+    "totals": CLEAN + "Total,19585.5,\n",
+    "totals and means": CLEAN + "Sum 2001-2007,19586,\n2001-2007 mean,2798,1.3\n",
+    "totals without a label": CLEAN + ",19585.5,\n",
+    "totals in German": EUROPEAN + "Gesamt;19585,5;\n",
+    "a footnote": CLEAN + "Source: the harbour's records of 2008\n",
+    **{
+        f"a column of {empty!r} beside a full one": "\n".join(
+            ["catches,year,landings,cpue,index", *(f"{empty},{line},{empty}" for line in LINES)]
+        )
+        for empty in ("", "NA", "0")
+    },
+    "years across": WIDE,
+    "years across, plain": WIDE.replace("[", "").replace("]", "").replace("Series", "Year"),
+    "years across, as R names them": WIDE.replace("[", "X").replace("]", "").replace("Series", ""),
+    "years across, with a title": "Catch of ling\n\n" + WIDE.replace(",", ";").replace(".", ","),
+    "years across, with units": WIDE.replace("Series", "Series,Unit")
+    .replace("Catch", "Total catch,t")
+    .replace("CPUE", "CPUE,kg/h"),
     "short row": CLEAN.replace("2610,", "2610"),
     **{f"missing as {word}": CLEAN.replace("2610,", f"2610,{word}") for word in ("NA", "#N/A")},
 }
@@ -110,8 +147,19 @@ REFUSED = {
     "line 4: the year is missing": CLEAN.replace("2003", ""),
     "line 4: year '2003.5' is not a whole": CLEAN.replace("2003", "2003.5"),
     "line 4: year '2003/04' is not a number": CLEAN.replace("2003", "2003/04"),
-    "line 9: year 'Total'.*remove totals": CLEAN + "Total,19585.5,\n",
-    "line 2: the year is missing.*units": CLEAN.replace("2001", ",t,kg\n2001"),
+    "line 4: year 'Total'.*totals at the foot": CLEAN.replace("2003", "Total,3080.5,\n2003"),
+    "line 2: the year is missing": CLEAN.replace("2001", ""),
+    "line 8: the year is missing": CLEAN.replace("2007", ""),
+    "line 8: year '2007p' is not a number": CLEAN.replace("2007", "2007p"),
+    "line 9: year 'later' is not a number": CLEAN + "later,500,1\n",
+    r"column '\[2003\]': catch 'lost' is not a number": WIDE.replace("12400", "lost"),
+    r"column '\[2004\]': year 2003 is missing": WIDE.replace("[2003]", "[2008]"),
+    "line 4: 'Catch' is repeated from line 2": WIDE + "\n" + WIDE.splitlines()[1],
+    "no index, cpue or effort column.*index='Trawl'": WIDE.replace("CPUE", "Trawl"),
+    "line 2: catch '1 F' is not a number": six_years("{},1 F,2,3", "year,catch,landings,index"),
+    "too few years; 2 have(?s:.*)not used: 'landings'": six_years(
+        "{},,2,3", "year,catches,landings,index"
+    ).replace("2001,,", "2001,5,"),
     "line 4: the catch is missing": CLEAN.replace("12400", "NA"),
     "line 7: the catch is negative": "Title\n\n" + CLEAN.replace("2003,", "\n2003,−"),
     "line 4: catch 'inf' is not a number": CLEAN.replace("12400", "inf"),
@@ -130,7 +178,7 @@ REFUSED = {
     "line 1: the file is empty": "",
     "every catch is zero": six_years("{},0,1"),
     "line 1: no index, cpue or effort column": CLEAN.replace("index", "trawl"),
-    "line 1: more than one catch column": WITH_REGION.replace("région", "Catch (kg)"),
+    "line 1: more than one catch column": six_years("{},1,2,3", f"{HEADER},Catch (kg)"),
     "'index1', 'index2'.*index='index1'": six_years("{},1,2,3", "year,catch,index1,index2"),
     "2 stocks: 'cod', 'ling'.*stock='cod'": STOCKS,
     "2 stocks: 'cod', 'ling'. Choose": STOCKS.replace("cod,20", "cod,19"),
@@ -143,7 +191,6 @@ REFUSED = {
     "line 2: the effort is zero": six_years("{},3,0", "year,catch,effort"),
     "line 2: catch over effort is out of": six_years("{},1e300,1e-300", "year,catch,effort"),
     "line 502: too many rows": HEADER + "".join(f"\n{year},1,1" for year in range(501)),
-    r"line \d+: the file is too large.*1 MB": CLEAN * 10_000,
     "Save the sheet as CSV": b"PK\x03\x04",
     "not valid utf-16": CLEAN.encode("utf-16")[:-1],
 }
@@ -163,6 +210,13 @@ NOTED = {
     "2008 has an index but no catch": CLEAN + "2008,,1.1",
     "beyond the last named column were not read, from line 4": CLEAN.replace("\n", ",\n").replace(
         "1.31,", "1.31,x"
+    ),
+    "units or other text: line 2": SAME["units"],
+    "holds totals: line 9": SAME["totals"],
+    "no year and no number: line 9": SAME["a footnote"],
+    "years run across": WIDE,
+    "catch was taken from 'landings', because there is no number above zero in 'catches'": (
+        SAME["a column of 'NA' beside a full one"]
     ),
     "sorted by year": SAME["falling years"],
     "'12,400' was read as 12400": SAME["thousands commas"],
@@ -207,6 +261,8 @@ def test_an_index_is_preferred_to_effort(read):
         EXPECTED.set_index("year"),
         EXPECTED.convert_dtypes(),
         EXPECTED.astype(str),
+        EXPECTED.set_index("year").T,
+        pd.read_csv(io.StringIO(WIDE)),
         EXPECTED.rename(columns=str.upper).assign(boats=3),
     ],
 )
@@ -235,6 +291,49 @@ def test_a_plain_name_is_preferred_to_another_for_the_same_thing(read):
 def test_the_caller_can_choose_a_stock(read, text):
     assert_frame_equal(read(text, stock="ling"), EXPECTED)
     assert_frame_equal(read_series(pd.read_csv(io.StringIO(text)), stock="ling"), EXPECTED)
+
+
+def test_an_empty_column_is_judged_for_the_chosen_stock_alone(read):
+    cod = six_years("cod,9,{},7,1", "stock,catches,year,landings,index")
+    text = "\n".join([cod, "cod,54,Total,42,", *(f"ling,NA,{line}" for line in LINES)])
+    assert read(text, stock="cod")["catch"].tolist() == [9] * 6
+    assert_frame_equal(read(text, stock="ling"), EXPECTED)
+    with pytest.raises(ValueError, match="every catch is zero or missing"):
+        read(text, stock="ling", catch="catches")
+
+
+def test_effort_stands_in_for_an_empty_index(read):
+    assert read(six_years("{},60,4,", "year,catch,effort,cpue"))["index"].tolist() == [15] * 6
+
+
+def test_a_row_of_an_export_of_catches_is_chosen_and_joined_to_an_index(read):
+    surveys = EXPECTED.drop(columns="catch")
+    series = read(FAO, stock="Ling", index_file=surveys)
+    assert_frame_equal(series, EXPECTED)
+    assert "The catch was taken from line 3." in series.attrs["notes"]
+    assert "Not read, as it holds totals: line 4." in series.attrs["notes"]
+    assert_frame_equal(read(FAO, stock="Totals - Tonnes", index_file=surveys), EXPECTED)
+    with pytest.raises(ValueError, match="holds 2 stocks: 'Cod', 'Ling'"):
+        read(FAO, index_file=surveys)
+    with pytest.raises(ValueError, match="line 3: 'catch' is repeated from line 2"):
+        read(FAO, stock="Norway", index_file=surveys)
+    with pytest.raises(ValueError, match="no index, cpue or effort column.*index_file="):
+        read(FAO, stock="Ling")
+
+
+def test_stocks_are_told_apart_where_the_years_run_across(read):
+    header, catch, index = WIDE.splitlines()
+    rows = [f"Stock,{header}", f"cod,Catch{',1' * 7}", f",CPUE{',1' * 7}", f"ling,{catch}"]
+    assert_frame_equal(read("\n".join([*rows, f",{index}"]), stock="ling"), EXPECTED)
+
+
+def test_a_database_of_many_stocks_is_read_up_to_the_limit(read, monkeypatch):
+    others = "".join(f"\nstock {n},{year},1000,1" for n in range(8000) for year in YEARS)
+    assert len(others) > 1_000_000
+    assert_frame_equal(read(STOCKS + others, stock="ling"), EXPECTED)
+    monkeypatch.setattr("fishlib.assessment._file._MAX_BYTES", 1000)
+    with pytest.raises(ValueError, match=r"line \d+: the file is too large.*1,000 bytes"):
+        read(STOCKS + others, stock="ling")
 
 
 def test_a_column_of_biomass_called_stock_is_not_a_list_of_stocks():

@@ -40,17 +40,20 @@ def listed(names: list[str], most: int = 40) -> str:
     return ", ".join(map(repr, names[:most])) + rest
 
 
-def choose(header: list[str], wanted: dict[str, str | None], place: str) -> dict[str, int]:
+def choose(
+    header: list[str], wanted: dict[str, str | None], place: str, empty: set[int]
+) -> dict[str, int]:
     """The position of each wanted role's column, by the caller's name for it or by a usual one.
 
-    Effort stands in for an index that is not there.
+    Effort stands in for an index that is not there. An empty column is the last resort.
     """
     chosen = {its: _named(header, its, name, place) for its, name in wanted.items() if name}
     for its in [its for its in wanted if its not in chosen]:
         spare = [i for i, name in enumerate(header) if name and i not in chosen.values()]
         roles = ("index", "effort") if its == "index" else (its,)
         matches = (
-            (found, [i for i in spare if re.fullmatch(names, bare(header[i]))])
+            (found, [i for i in pool if re.fullmatch(names, bare(header[i]))])
+            for pool in ([i for i in spare if i not in empty], spare)
             for found, names in _NAMES
             if found in roles
         )

@@ -6,11 +6,11 @@ import csv
 import io
 import os
 import re
-from collections.abc import Iterator
+from collections.abc import Callable, Iterator
 
-from . import _columns
+from . import _columns, _margins, _numbers, _wide
 
-_MAX_BYTES = 1_000_000
+_MAX_BYTES = 200_000_000
 _HEADER_WITHIN = 100
 _DELIMITERS = ",;\t| "  # The space stands for columns that are lined up.
 _RULE = "-=_ \t\r\n\f\xa0"  # A line of these alone is no row.
@@ -55,12 +55,17 @@ def _find_header(lines: list[str], wanted: dict[str, str | None]) -> tuple[int, 
     if not "".join(lines).strip():
         raise ValueError(f"line 1: the file is empty. It needs the columns {_NEEDED}.")
     given = {_columns.bare(name): role for role, name in wanted.items() if name}
+
+    def roles(names: list[str]) -> int:
+        return len({given.get(_columns.bare(n)) or _columns.role(n) for n in names} - {None})
+
     best, found = 0, (0, "")
     for skip in range(min(len(lines), _HEADER_WITHIN)):
         for delimiter in _DELIMITERS:
-            names = _names(lines[skip : skip + 4], delimiter)
-            known = len({given.get(_columns.bare(n)) or _columns.role(n) for n in names} - {None})
-            if known > best:
+            names = _names(lines[skip : skip + 5], delimiter, roles)
+            if best < 2 and _wide.years(names):
+                return skip, delimiter
+            if (known := roles(names)) > best:
                 best, found = known, (skip, delimiter)
         if best >= 3:
             break
@@ -72,16 +77,19 @@ def _find_header(lines: list[str], wanted: dict[str, str | None]) -> tuple[int, 
     return found
 
 
-def _names(lines: list[str], delimiter: str) -> list[str]:
+def _names(lines: list[str], delimiter: str, roles: Callable[[list[str]], int]) -> list[str]:
     """The cells of the first line, if it could be a header. A quoted name may span lines."""
     with contextlib.suppress(ValueError, StopIteration):
         if delimiter != " ":
             line, cells = next(_delimited(lines, delimiter))
             return cells if line == 1 else []
-        # A title is words and spaces too, but no row of numbers follows it.
-        below = next(line for line in lines[1:] if line.strip(_RULE))
-        if sum(bool(re.fullmatch(r"[\d.,]+|NA", word)) for word in below.split()) > 1:
-            return lines[0].split() + re.split(r"\t|  ", lines[0])
+        # A title is words and spaces too, but a header follows it before any row of numbers.
+        # Only a row of units may come between a header and its numbers.
+        for words in [line.split() for line in lines[1:] if line.strip(_RULE)][:2]:
+            if sum(bool(re.fullmatch(r"[\d.,]+|NA", word)) for word in words) > 1:
+                return lines[0].split() + re.split(r"\t|  ", lines[0])
+            if roles(words) > 1:
+                break
     return []
 
 
@@ -104,8 +112,8 @@ def _text(path: str | os.PathLike[str]) -> str:
     if len(data) > _MAX_BYTES:
         line = data.count(b"\n") + 1
         raise ValueError(
-            f"line {line}: the file is too large; it passes the size limit of 1 MB "
-            f"({_MAX_BYTES:,} bytes) here. Keep one row a year."
+            f"line {line}: the file is too large; it passes the size limit of {_MAX_BYTES:,} bytes "
+            "here. Save the stock that you need in a file of its own."
         )
     if data.startswith((b"PK\x03\x04", b"\xd0\xcf\x11\xe0")):
         raise ValueError("this is a workbook or an archive, not text. Save the sheet as CSV.")
@@ -126,14 +134,14 @@ def _text(path: str | os.PathLike[str]) -> str:
 def _delimited(lines: list[str], delimiter: str, skip: int = 0) -> Iterator[Row]:
     """Each row after the first `skip` lines that is not empty, with the line it starts on."""
     reader = csv.reader(lines[skip:], delimiter=delimiter, skipinitialspace=True)
-    line = skip + 1
+    line, next_row = skip + 1, re.compile(rf"[\r\n]\d+ *{re.escape(delimiter)}")
     try:
         for cells in reader:
             # A quotation mark left open would swallow the years that follow it.
-            if any(re.search(rf"[\r\n]\d+ *{re.escape(delimiter)}", cell) for cell in cells):
+            if skip + reader.line_num > line and any(map(next_row.search, cells)):
                 raise csv.Error("a quotation mark is not closed")
-            if any(cell.strip() for cell in cells):
-                yield line, [cell.strip() for cell in cells]
+            if any(stripped := list(map(str.strip, cells))):
+                yield line, stripped
             line = skip + reader.line_num + 1
     except csv.Error as error:
         raise ValueError(f"line {line}: not readable as CSV: {error}.") from None
@@ -158,10 +166,12 @@ def _aligned(lines: list[str], skip: int) -> list[Row]:
 
 
 def _place(line: int, row: list[re.Match[str]], spans: list[tuple[int, int]]) -> list[str]:
-    """A row's cells. In a short row, each must stand under exactly one column."""
+    """A row's cells. In a short row of numbers, each must stand under exactly one column."""
     texts = [cell[0].strip('"') for cell in row]
     if len(row) >= len(spans):
         return texts
+    if _margins.says_total(texts[0]) or not any(map(_numbers.possible, texts)):
+        return [" ".join(texts)] + [""] * (len(spans) - 1)
     cells = [""] * len(spans)
     for cell, text in zip(row, texts, strict=True):
         under = [i for i, (a, b) in enumerate(spans) if a < cell.end() and cell.start() < b]

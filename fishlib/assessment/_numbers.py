@@ -10,7 +10,7 @@ from typing import Any
 
 import pandas as pd
 
-_MISSING = {"", "na", "n/a", "#n/a", "nan", "null", "none", "-"}
+_MISSING = {"", "na", "n/a", "#n/a", "nan", "null", "none", "-", "..", "...", "…"}
 _NAMES = {".": "point", ",": "comma"}
 _PLAIN = str.maketrans("−．，", "-.,", "\u200b")
 _ADVICE = "Pass decimal='.' or decimal=',' to read_series to say which is the decimal mark."
@@ -44,6 +44,14 @@ def readings(place: str, name: str, cell: Any) -> dict[str, float]:
     if not found or any(map(math.isinf, found.values())):
         raise ValueError(f"{place}: {name} {str(cell)[:40]!r} is not a number.")
     return found
+
+
+def possible(cell: Any) -> dict[str, float]:
+    """As `readings`, but empty for a cell that is missing or is no number."""
+    try:
+        return {mark: x for mark, x in readings("", "", cell).items() if not math.isnan(x)}
+    except ValueError:
+        return {}
 
 
 def parse(

@@ -28,8 +28,9 @@ def read_series(
     Parameters
     ----------
     source
-        A DataFrame, or the path of a text file of at most 1 MB. It needs columns for the year, the
-        catch, and an index or the effort, and 6 to 500 consecutive years.
+        A DataFrame, or the path of a text file of at most 200 MB. It needs the year, the catch,
+        and an index or the effort, for 6 to 500 consecutive years. The years may run down a column
+        or across the header.
     decimal
         The decimal mark. Needed only where the numbers leave it in doubt.
     year, catch, index, effort
@@ -81,7 +82,13 @@ def read_series(
         notes += [f"In index_file: {remark}" for remark in remarks]
     if stock is not None and not any(note.endswith(f"stock is {stock!r}.") for note in notes):
         raise ValueError(f"stock={stock!r} was given, but no column holds that name.")
-    return _assemble(columns, notes)
+    try:
+        return _assemble(columns, notes)
+    except ValueError as error:
+        # The remedy is often there: a fuller column that was not used.
+        for note in notes:
+            error.add_note(note)
+        raise
 
 
 def _assemble(columns: dict[str, _table.Column], notes: list[str]) -> pd.DataFrame:

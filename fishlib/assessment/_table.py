@@ -1,6 +1,5 @@
 """Take one stock's numbers, year by year, from a file or a DataFrame."""
 
-import difflib
 import math
 import os
 import re
@@ -8,10 +7,10 @@ from typing import Any, TypeAlias
 
 import pandas as pd
 
-from . import _columns, _file, _numbers
+from . import _columns, _file, _margins, _numbers, _stocks, _wide
+from ._stocks import Rows
 
 Source: TypeAlias = pd.DataFrame | str | os.PathLike[str]
-Rows = list[tuple[str, list[Any]]]
 Column = dict[int, tuple[str, float]]  # By rising year: where a number stands, and the number.
 
 _MAX_YEARS = 500
@@ -31,17 +30,13 @@ def read(
         ((place, header), *body), delimiter, notes = _file.read(source, wanted)
     else:
         raise TypeError(f"expected a CSV path or a DataFrame, got {type(source).__name__}")
-    chosen = _columns.choose(header, wanted, place)
-    if not body:
-        raise ValueError(f"{place}: too few years; no rows follow the header.")
-    body = [(at, cells + [""] * (len(header) - len(cells))) for at, cells in body]
-    others = [i for i in range(len(header)) if i not in chosen.values()]
-    column = _stock_column(header, body, others, chosen["year"], stock)
-    if column is not None:
-        body = _one_stock(body, column, stock, f"{place}: column {header[column]!r}")
-        notes.append(f"The stock is {stock!r}.")
-    if unused := [repr(header[i]) for i in others if header[i] and i != column]:
-        notes.append(f"Columns not used: {', '.join(unused)}.")
+    for _, cells in body:
+        cells += [""] * (len(header) - len(cells))
+    if body and _wide.years(header):
+        header, body, turning = _wide.turn(place, header, body, wanted, stock)
+        notes, stock = notes + turning, None
+    chosen, body, choices = _select(place, header, body, wanted, stock)
+    notes += choices
     if len(body) > _MAX_YEARS:
         raise ValueError(f"{body[_MAX_YEARS][0]}: too many rows; the limit is {_MAX_YEARS} years.")
     places: dict[int, str] = {}
@@ -59,8 +54,49 @@ def read(
     }, notes + remarks
 
 
+def _select(
+    place: str, header: list[str], body: Rows, wanted: dict[str, str | None], stock: str | None
+) -> tuple[dict[str, int], Rows, list[str]]:
+    """The position of each role's column, the yearly rows of one stock, and notes."""
+    chosen = _columns.choose(header, wanted, place, _empty(header, body))
+    if not body:
+        raise ValueError(f"{place}: too few years; no rows follow the header.")
+    body, notes = _margins.trim(body, chosen)
+    others = [i for i in range(len(header)) if i not in chosen.values()]
+    column = _stocks.find_column(header, body, others, chosen["year"], stock)
+    if column is not None:
+        body = _stocks.select(body, column, stock, f"{place}: column {header[column]!r}")
+        body, own_margins = _margins.trim(body, chosen)
+        notes += [f"The stock is {stock!r}.", *own_margins]
+    # A column that is full for one stock may be empty for another, so the choice is made again.
+    empty = _empty(header, body)
+    chosen = _columns.choose(header, wanted, place, empty)
+    for role, position in chosen.items():
+        rivals = {"index", "effort"} if role == "effort" else {role}
+        passed = [header[i] for i in sorted(empty) if _columns.role(header[i]) in rivals]
+        if passed and position not in empty and not wanted.get(role):
+            notes.append(
+                f"The {role} was taken from {header[position]!r}, because there is no number above "
+                f"zero in {_columns.listed(passed)}."
+            )
+    used = {*chosen.values(), column}
+    if unused := [repr(name) for i, name in enumerate(header) if name and i not in used]:
+        notes.append(f"Columns not used: {', '.join(unused)}.")
+    return chosen, body, notes
+
+
+def _empty(header: list[str], body: Rows) -> set[int]:
+    """The columns with a usual name that have no digit but zero."""
+    return {
+        position
+        for position, name in enumerate(header)
+        if _columns.role(name)
+        and not any(re.search(r"(?!0)\d", str(cells[position])) for _, cells in body)
+    }
+
+
 def _year(place: str, cell: Any) -> int:
-    advice = "Each row below the header must be one year's: remove totals, units and footnotes."
+    advice = "Each row must be one year's, but for units at the top and totals at the foot."
     try:
         values = _numbers.readings(place, "year", cell).values()
     except ValueError as error:
@@ -77,52 +113,10 @@ def _from_frame(frame: pd.DataFrame) -> Rows:
     # Named levels of the index are columns too, unless a column has the same name or role.
     taken = {_columns.role(name) or name for name in frame.columns}
     levels = [n for n in frame.index.names if n and (_columns.role(n) or n) not in taken]
-    cells = frame.reset_index(levels or None, drop=not levels)
+    # Where the years run across, even an index without a name says what each row holds.
+    labelled = bool(_wide.years(list(map(str, frame.columns)))) and frame.index.dtype.kind != "i"
+    cells = frame.reset_index(levels or None, drop=not (levels or labelled))
     filled = frame.notna().any(axis=1)
     rows = zip(frame.index, cells.to_numpy(dtype=object).tolist(), filled, strict=True)
     header = [str(name) for name in cells.columns]
     return [("the DataFrame's header", header), *((f"row {n}", r) for n, r, any_ in rows if any_)]
-
-
-def _labels(body: Rows, column: int) -> list[str]:
-    """A column's cells as text. An empty one repeats the cell above, as merged cells do."""
-    labels = [""]
-    for _, cells in body:
-        words = [] if pd.isna(cells[column]) else str(cells[column]).split()
-        labels.append(" ".join(words) or labels[-1])
-    return labels[1:]
-
-
-def _stock_column(
-    header: list[str], body: Rows, others: list[int], year: int, stock: str | None
-) -> int | None:
-    """The column that tells stocks apart, if there are several or one was asked for."""
-    years = [str(cells[year]) for _, cells in body]
-    stacked = len(set(years)) < 0.8 * len(years)
-    for i in sorted(others, key=lambda i: not _columns.names_a_stock(header[i])):
-        labels = _labels(body, i)
-        names = set(labels) - {""}
-        # A column of numbers called "stock" may be a biomass.
-        worded = any(re.search(r"[^\W\d]{3}|^[^\W\d]$", name) for name in names)
-        if _columns.names_a_stock(header[i]) and (worded or stacked):
-            # A label on one or two rows is a slip or a total, unless years repeat.
-            several = sum(stacked or labels.count(name) > 2 for name in names) > 1
-            return i if several or stock is not None else None
-        apart = len(set(zip(labels, years, strict=True))) == len(years)
-        if stock in names or (stacked and apart and len(names) <= len(years) / 3):
-            return i
-    return None
-
-
-def _one_stock(body: Rows, column: int, stock: str | None, place: str) -> Rows:
-    labels = _labels(body, column)
-    names = [name for name in dict.fromkeys(labels) if name]
-    if stock is None:
-        raise ValueError(
-            f"{place} holds {len(names)} stocks: {_columns.listed(names)}. "
-            f"Choose one, as in read_series(..., stock={names[0]!r})."
-        )
-    if stock not in names:
-        near = difflib.get_close_matches(stock, names, 10, cutoff=0)
-        raise ValueError(f"{place} has no stock {stock!r}. The nearest: {_columns.listed(near)}.")
-    return [row for row, label in zip(body, labels, strict=True) if label == stock]
