@@ -14,6 +14,10 @@ from scipy.special import lambertw
 
 X, K, _U, _POWER = sp.symbols("_x _k _u _power", positive=True)
 _MODULES = [{"LambertW": lambda *args: lambertw(*args).real}, "scipy", "numpy"]
+TOO_LARGE = (
+    "holds a number too large for a float. Raise ratios to a power, not stocks: "
+    "(x / k)**60, not x**60 / k**60"
+)
 
 
 class Formula(NamedTuple):
@@ -39,6 +43,8 @@ def split(growth: sp.Expr, k: float) -> Formula:
     def shape(node: Any, in_arithmetic: bool = False) -> Any:
         if node.is_Float or (in_arithmetic and node.is_number):
             value = float(node)
+            if math.isinf(value):
+                raise ValueError(f"the growth formula {TOO_LARGE}")
             # Scaling leaves k / k within rounding of 1.
             if value == 0 or math.isclose(abs(value), 1, rel_tol=5e-16):
                 return sp.Integer(round(value))
@@ -53,7 +59,7 @@ def split(growth: sp.Expr, k: float) -> Formula:
 
 @lru_cache(maxsize=256)
 def compiled(shape: sp.Expr, count: int) -> tuple[Callable[..., Any], ...]:
-    """F(x), and the `per_head`, `ratio` and `slope` of `SteadyCurve`. The values come first."""
+    """F(x, x/k), and the `per_head`, `ratio` and `slope` of `SteadyCurve`; values come first."""
 
     def code(expression: sp.Expr, *variables: sp.Symbol) -> Callable[..., Any]:
         arguments = (*map(constant, range(count)), *variables)
@@ -62,7 +68,9 @@ def compiled(shape: sp.Expr, count: int) -> tuple[Callable[..., Any], ...]:
     ratio = _times(sp.expand_power_base(shape.subs(X, K * _U)), _U**-_POWER / K)
     slope = _times(ratio.diff(_U).replace(sp.DiracDelta, lambda *_: 0), _U)
     per_head = code(ratio.subs(_POWER, 1), _U)
-    return code(shape, X), per_head, code(ratio, _U, _POWER), code(slope, _U, _POWER)
+    # Through x/k, since x**60 and k**60 can each overflow where their ratio does not.
+    growth = code(shape.subs(K, X / _U), X, _U)
+    return growth, per_head, code(ratio, _U, _POWER), code(slope, _U, _POWER)
 
 
 def _times(expression: sp.Expr, factor: sp.Expr) -> sp.Expr:

@@ -12,6 +12,9 @@ steps among all paths, so they cannot stop one path at its extinction and go on 
 is why this one is kept. It is also over twice as fast to 1e-12: see book/speed.md.
 """
 
+import itertools
+import re
+import threading
 import warnings
 from math import exp
 from typing import Any
@@ -38,17 +41,40 @@ _NODES = (_LOBATTO[:, None] + 1) / 2
 _RULE = np.linalg.inv(legendre.legvander(_LOBATTO, _ORDER))[[0, -2, -1]]
 
 
-def lsoda(rates: Any, size: int, times: Array, steps: int, tol: float = 1e-12) -> Array | None:
-    """The states at `times`, from zeros at time 0, as rows; None if `steps` do not find them."""
+# Some releases of SciPy keep LSODA's state in globals, which two threads would share.
+_LSODA = threading.Lock()
+# `odeint` reports a failure by a warning too. `catch_warnings` is not safe among threads, so one
+# standing filter hides that warning, and only where this module made the call.
+warnings.filterwarnings("ignore", category=ODEintWarning, module=re.escape(__name__))
+
+
+def lsoda(rates: Any, size: int, times: Array, calls: int, tol: float = 1e-12) -> Array | None:
+    """The states at `times`, from zeros at time 0, as rows.
+
+    None if LSODA fails, or would need more than this many calls of `rates`.
+    """
+    if not times.any():
+        return np.zeros((size, *times.shape))
     places, states = times.argsort(axis=None), np.empty((times.size, size))
     moments = np.concatenate([[0], times.flat[places]])
+    made = itertools.count()
+
+    def counted(state: Array, time: float) -> Any:
+        if next(made) > calls:
+            raise ArithmeticError
+        return rates(state, time)
+
     try:
-        with warnings.catch_warnings(action="error" if times.any() else "ignore"):
-            found = odeint(rates, [0] * size, moments, rtol=tol, atol=tol, mxstep=steps)
-    except (ODEintWarning, ArithmeticError):
+        with _LSODA:
+            found, report = odeint(
+                counted, [0] * size, moments, rtol=tol, atol=tol, mxstep=calls, full_output=True
+            )
+    except (ODEintWarning, ArithmeticError):  # The first, if the caller makes warnings errors.
         return None
     states[places] = found[1:]
-    return states.T.reshape(size, *times.shape) if np.isfinite(states).all() else None
+    if report["message"] != "Integration successful." or not np.isfinite(states).all():
+        return None
+    return states.T.reshape(size, *times.shape)
 
 
 @np.errstate(all="ignore")
@@ -82,7 +108,7 @@ def _one_path(curve: SteadyCurve, start: float, pressure: float, times: Array, c
             rate = (per_head(u) - pressure * u ** (s - 1)) * (u / start) ** bend
         return (rate, pace * share**s) if catch else rate
 
-    states = lsoda(rates, 1 + catch, times, steps=500, tol=5e-14 if catch else 1e-12)
+    states = lsoda(rates, 1 + catch, times, calls=3000, tol=5e-14 if catch else 1e-12)
     if states is None:
         return None
     stocks = start * np.fmax(inv_boxcox(states[0], bend), 0)

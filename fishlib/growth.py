@@ -8,7 +8,7 @@ from typing import TYPE_CHECKING, Any, ClassVar
 import numpy as np
 import sympy as sp
 
-from fishlib._compiled import Formula, X, compiled, constant, split
+from fishlib._compiled import TOO_LARGE, Formula, X, compiled, constant, split
 from fishlib._inputs import floats, is_symbolic, parameter, plain, require_numbers
 
 
@@ -74,7 +74,7 @@ class GrowthLaw(ABC):
             return self.formula(sp.sympify(x, strict=True))
         stock, (shape, values) = floats("stock", x), self._read()
         with np.errstate(all="ignore"):
-            growth = compiled(shape, len(values))[0](*values, stock)
+            growth = compiled(shape, len(values))[0](*np.array(values), stock, stock / values[0])
         if not np.isfinite(growth).all():
             # A formula such as x log x has only a limit at zero.
             growth = np.where(stock == 0, 0.0, growth)
@@ -106,6 +106,8 @@ class GrowthLaw(ABC):
                 "use sympy.log, sympy.exp, sympy.Min and sympy.Piecewise, not math, NumPy, min "
                 f"or an if on the stock. It gave: {error}"
             ) from error
+        except OverflowError as error:
+            raise ValueError(f"{kind.__name__}.formula {TOO_LARGE}") from error
         return split(growth, float(self.k))
 
 

@@ -1,6 +1,9 @@
 """Trajectories and finite-horizon yield, against closed forms and SciPy."""
 
 import math
+import sys
+import warnings
+from concurrent.futures import ThreadPoolExecutor
 
 import numpy as np
 import pytest
@@ -148,3 +151,22 @@ def test_empty_and_unordered_times():
 def test_bad_input(arguments, message):
     with pytest.raises(ValueError, match=message):
         ALLEE.total_yield(*arguments)
+
+
+def test_paths_on_several_threads_agree_and_never_touch_the_warning_filters():
+    fishery = Fishery(Logistic(r=0.8, k=1000), q=0.01)
+    times, efforts = np.linspace(0, 20, 50), np.linspace(1, 60, 200)
+    alone = [fishery.trajectory(900, effort, times) for effort in efforts]
+    before, interval = list(warnings.filters), sys.getswitchinterval()
+
+    def path(effort):
+        return fishery.trajectory(900, effort, times), list(warnings.filters)
+
+    sys.setswitchinterval(1e-6)
+    try:
+        with ThreadPoolExecutor(8) as pool:
+            together, filters = zip(*pool.map(path, efforts), strict=True)
+    finally:
+        sys.setswitchinterval(interval)
+    assert np.array_equal(together, alone)
+    assert all(seen == before for seen in [*filters, warnings.filters])

@@ -225,3 +225,38 @@ def test_a_schedule_gives_its_own_stock():
             plan.trajectory(time)
     with pytest.raises(ValueError, match="only a schedule from best_schedule"):
         Schedule(plan.efforts, plan.times, 1.0, 1.0).trajectory(1)
+
+
+@dataclass(frozen=True)
+class Steep(GrowthLaw):
+    r: float
+    k: float
+    power: int
+
+    def formula(self, x):
+        return self.r * x * (1 - (x / self.k) ** self.power)
+
+
+@pytest.mark.parametrize("k", [1e6, 10**6, 1e-8, 1e200])
+@pytest.mark.parametrize("power", [60, 400])
+def test_a_high_power_of_the_stock_does_not_overflow(k, power):
+    law = Steep(0.5, k, power)
+    assert law(np.array([0, 0.99, 1]) * k) / k == approx([0, 0.495 * (1 - 0.99**power), 0])
+    fishery = Fishery(law, q=1, price=1, cost=0.1 * k)
+    assert fishery.msy().stock / k == approx((power + 1) ** (-1 / power))
+    assert fishery.open_access().harvest / k == approx(0.05)
+    assert fishery.trajectory(k / 4, 0.1, 1) / k == approx(np.exp(0.4) / 4)
+    with pytest.raises(ValueError, match="no finite growth"):
+        law(1e6 * k)
+
+
+@pytest.mark.parametrize(
+    "share", [lambda x, k: x**60 / k**60, lambda x, k: 2 * x**60 / (x**60 + sp.Float(k) ** 60)]
+)
+def test_a_number_that_no_float_can_hold_is_named(share):
+    class Unscaled(Steep):
+        def formula(self, x):
+            return self.r * x * (1 - share(x, self.k))
+
+    with pytest.raises(ValueError, match="too large for a float"):
+        Fishery(Unscaled(0.5, 1e6, 60)).msy()

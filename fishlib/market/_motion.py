@@ -17,16 +17,13 @@ _CAP = 200  # On a logarithm: it keeps a wild trial step finite, so that the sol
 def follow(market: Numbers, start: Array, times: Array, allow_negative_price: bool) -> Array:
     """Return stock, effort and price at `times`. A start without a price has the settled one."""
     curve, q, demand, cost, effort_speed, price_speed = market
-    horizon, calls, gluts = float(times.max(initial=0)) or 1.0, 0, []
+    horizon, gluts = float(times.max(initial=0)) or 1.0, []
     n0, e0, p0 = [*start.tolist(), 0.0][:3]
     n_unit, e_unit, p_unit = (horizon * (value > 0) for value in (n0, e0, p0))
     growth, k, floor, full = curve.per_head, curve.k, curve.floor, start.size == 3
 
     def per_head(state: Array, time: float) -> tuple[float, ...]:
-        nonlocal calls
-        logs, calls = state.tolist(), calls + 1
-        if calls > _MAX_CALLS:
-            raise ArithmeticError
+        logs = state.tolist()
         stock = n0 * exp(logs[0] if logs[0] < _CAP else _CAP)
         fishing = q * e0 * exp(logs[1] if logs[1] < _CAP else _CAP)
         settled, u = demand - stock * fishing, stock / k
@@ -38,8 +35,6 @@ def follow(market: Numbers, start: Array, times: Array, allow_negative_price: bo
         return (net, entry, p_unit * price_speed * (settled - price)) if full else (net, entry)
 
     def path(moments: Array) -> Array:
-        nonlocal calls
-        calls = 0
         logs = lsoda(per_head, start.size, moments / horizon, _MAX_CALLS)
         if logs is not None and (logs < _CAP).all():
             stock, effort, *given = (start * np.exp(logs.T)).T
