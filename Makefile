@@ -1,8 +1,13 @@
 # An existing environment is kept, unless PYTHON names another interpreter than its own.
 SWITCH := $(if $(PYTHON),--switch)
-PYTHON ?= python3
 VENV := .venv
+ifeq ($(OS),Windows_NT)
+PYTHON ?= python
+BIN := "$(VENV)/Scripts"
+else
+PYTHON ?= python3
 BIN := "$(VENV)/bin"
+endif
 # The book's own packages are enough, unless some goal needs the rest.
 PACKAGES := $(if $(filter-out book ledger clean pins,$(MAKECMDGOALS)),all,book)
 # PYTHON is a path, which may hold a space, or else a command with its arguments.

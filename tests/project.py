@@ -1,13 +1,13 @@
 """Run the project's own commands, here or in a copy."""
 
-import fcntl
 import os
 import shutil
 import subprocess
 import sys
-from contextlib import contextmanager
 from dataclasses import dataclass
 from pathlib import Path
+
+from filelock import FileLock
 
 from book.glue import ROOT, runner
 
@@ -16,13 +16,10 @@ from book.glue import ROOT, runner
 LEAN = 'import sys; sys.modules["rfc3987_syntax"] = None'
 
 
-@contextmanager
 def locked(name):
     """Wait until no other worker holds the lock of this name."""
     runner.CACHE.mkdir(parents=True, exist_ok=True)
-    with open(runner.CACHE / f"{name}.lock", "w") as file:
-        fcntl.flock(file, fcntl.LOCK_EX)
-        yield
+    return FileLock(runner.CACHE / f"{name}.lock")
 
 
 @dataclass
@@ -40,7 +37,7 @@ def python(*arguments, cwd, path):
     done = subprocess.run(
         [sys.executable, *map(str, arguments)],
         cwd=cwd,
-        env=os.environ | {"PYTHONPATH": str(path), "NO_COLOR": "1"},
+        env=os.environ | {"PYTHONPATH": str(path), "NO_COLOR": "1", "PYTHONUTF8": "1"},
         stdout=subprocess.PIPE,
         stderr=subprocess.STDOUT,
         encoding="utf-8",

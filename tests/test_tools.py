@@ -1,5 +1,6 @@
 """The Makefile's environment, the pins, and the choice of fishlib's own tests."""
 
+import os
 import re
 import shutil
 import subprocess
@@ -11,7 +12,7 @@ import numpy as np
 import pytest
 
 from tools import environment, library
-from tools.environment import ROOT
+from tools.environment import ROOT, program
 
 
 @pytest.fixture
@@ -25,8 +26,8 @@ def commands(monkeypatch):
 @pytest.fixture
 def folder(tmp_path):
     """An environment of this interpreter, with a stand-in for pip."""
-    venv.create(tmp_path / "my env", symlinks=True)
-    (tmp_path / "my env" / "bin" / "pip").touch()
+    venv.create(tmp_path / "my env", symlinks=os.name != "nt")
+    program(tmp_path / "my env", "pip").touch()
     return tmp_path / "my env"
 
 
@@ -41,11 +42,9 @@ def test_everything_that_is_asked_for_is_pinned():
     assert names(asked) - names(environment.pins()) == set(), "run `make pins`"
 
 
-def test_an_environment_is_replaced_only_when_another_python_is_named(folder, commands):
+def test_an_environment_is_replaced_only_when_another_python_is_named(folder, commands, monkeypatch):
     environment.create(folder, switch=True)
-    (folder / "bin" / "python").unlink()
-    (folder / "bin" / "python").write_text("#!/bin/sh\necho another Python\n")
-    (folder / "bin" / "python").chmod(0o755)
+    monkeypatch.setattr(environment, "identity", lambda python: os.fsencode(python))
     environment.create(folder)
     assert commands == []
     environment.create(folder, switch=True)
@@ -53,7 +52,7 @@ def test_an_environment_is_replaced_only_when_another_python_is_named(folder, co
 
 
 def test_an_environment_whose_python_is_gone_is_replaced(folder, commands):
-    (folder / "bin" / "python").unlink()
+    program(folder, "python").unlink()
     environment.create(folder)
     assert "--clear" in commands[0]
 
@@ -70,9 +69,9 @@ def test_packages_are_installed_once_and_again_when_the_pins_change(folder, comm
         shutil.copy(ROOT / name, folder.parent)
     monkeypatch.setattr(environment, "ROOT", folder.parent)
     for packages in ("book", "book", "all", "book", "all"):
-        environment.install(folder / "bin" / "python", packages)
+        environment.install(program(folder, "python"), packages)
     (folder.parent / "requirements.txt").write_text("-e .\nnumpy==9\n")
-    environment.install(folder / "bin" / "python", "book")
+    environment.install(program(folder, "python"), "book")
     lists = [command[-1] for command in commands]
     assert lists == ["requirements-book.in", "requirements.txt", "requirements-book.in"]
     assert (folder / "pins.txt").read_text() == "numpy==9"
@@ -99,3 +98,15 @@ def test_without_the_book_its_tests_skip_and_the_librarys_still_fail(tmp_path):
 def test_a_numerical_warning_fails_a_test():
     with pytest.raises(RuntimeWarning, match="overflow"):
         np.exp(1000.0)
+
+
+def test_a_program_is_found_where_each_system_keeps_it():
+    assert program(ROOT, "python", "nt") == ROOT / "Scripts" / "python.exe"
+    assert program(ROOT, "python", "posix") == ROOT / "bin" / "python"
+
+
+def test_nothing_imports_a_module_that_windows_lacks():
+    lacking = re.compile(r"^\s*(import|from) (fcntl|grp|pty|pwd|resource|termios)\b", re.MULTILINE)
+    folders = ("benchmarks", "book", "fishlib", "notebooks", "tests", "tools")
+    files = [ROOT / "conftest.py", *(p for name in folders for p in (ROOT / name).rglob("*.py"))]
+    assert [path for path in files if lacking.search(path.read_text("utf-8"))] == []

@@ -5,6 +5,7 @@ Python 3.6 can run this, so that one too old for the book gets a clear message.
 
 import argparse
 import hashlib
+import os
 import subprocess
 import sys
 from pathlib import Path
@@ -29,15 +30,20 @@ def identity(python: object) -> bytes:
         return b""
 
 
+def program(folder: Path, name: str, system: str = os.name) -> Path:
+    """Where an environment keeps one of its programs."""
+    return folder / "Scripts" / f"{name}.exe" if system == "nt" else folder / "bin" / name
+
+
 def create(folder: Path, switch: bool = False) -> Path:
     """Return the Python of a working environment. With `switch`, it must be this interpreter."""
-    python = folder / "bin" / "python"
+    python = program(folder, "python")
     exists = (folder / "pyvenv.cfg").is_file()
     if not exists and folder.exists() and (folder.is_file() or any(folder.iterdir())):
         sys.exit(f"{folder} is neither empty nor a virtual environment: name another with VENV=")
     found = identity(python)
     fits = found and (not switch or found == identity(sys.executable))
-    if fits and python.with_name("pip").exists():
+    if fits and program(folder, "pip").exists():
         return python
     if sys.version_info < (3, 11):  # noqa: UP036
         sys.exit("Python 3.11 or later is needed: try make PYTHON=python3.11")
@@ -56,7 +62,8 @@ def pins() -> "list[str]":
 def pip_install(python: Path, *arguments: object) -> None:
     """Install, and compile all but the packages' own tests, which would take another 100 MB."""
     run(python, "-m", "pip", "install", "--quiet", "--no-compile", *arguments)
-    options = ["-qq", "-j", "0", "-x", "site-packages/.*/tests/", str(python.parents[1] / "lib")]
+    library = python.parents[1] / "lib"  # Windows calls it Lib, and ignores the case.
+    options = ["-qq", "-j", "0", "-x", r"site-packages[/\\].*[/\\]tests[/\\]", str(library)]
     # As with pip, a file that does not compile is no failure: some packages ship templates.
     subprocess.call([str(python), "-W", "ignore", "-m", "compileall", *options])
 

@@ -30,9 +30,11 @@ def read(
         ((place, header), *body), delimiter, notes = _file.read(source, wanted)
     else:
         raise TypeError(f"expected a CSV path or a DataFrame, got {type(source).__name__}")
+    if not body:
+        raise ValueError(f"{place}: too few years; no rows follow the header.")
     for _, cells in body:
         cells += [""] * (len(header) - len(cells))
-    if body and _wide.years(header):
+    if _wide.years(header):
         header, body, turning = _wide.turn(place, header, body, wanted, stock)
         notes, stock = notes + turning, None
     chosen, body, choices = _select(place, header, body, wanted, stock)
@@ -59,8 +61,6 @@ def _select(
 ) -> tuple[dict[str, int], Rows, list[str]]:
     """The position of each role's column, the yearly rows of one stock, and notes."""
     chosen = _columns.choose(header, wanted, place, _empty(header, body))
-    if not body:
-        raise ValueError(f"{place}: too few years; no rows follow the header.")
     body, notes = _margins.trim(body, chosen)
     others = [i for i in range(len(header)) if i not in chosen.values()]
     column = _stocks.find_column(header, body, others, chosen["year"], stock)

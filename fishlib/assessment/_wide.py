@@ -45,8 +45,11 @@ def turn(
     first: dict[str, str] = {}
     for name, (at, _) in zip(names(body), body, strict=True):
         if name and first.setdefault(name, at) != at:
-            raise ValueError(f"{at}: {name!r} is repeated from {first[name]}. Keep one such row.")
-    if series is None and body:
+            raise ValueError(
+                f"{at}: {name!r} is repeated from {first[name]}. Keep one such row, or say in a "
+                "first column what each row holds."
+            )
+    if series is None:
         notes.append(f"The {measure} was taken from {body[0][0]}.")
     if unused := {header[i]: None for i in labels if header[i] and i != column}:
         notes.append(f"Columns not used: {_columns.listed(list(unused))}.")
