@@ -2,13 +2,11 @@
 
 import gc
 import json
-import shutil
 from pathlib import Path
 from typing import Any
 
 from sphinx.application import Sphinx
 from sphinx.config import Config
-from sphinx.environment import BuildEnvironment
 from sphinx.errors import SphinxError
 from sphinx.util import logging
 from sphinx_external_toc.api import Document, FileItem, GlobItem
@@ -23,6 +21,7 @@ from . import (
     explorers,
     ledger,
     maths,
+    rebuilding,
     references,
     runner,
     search,
@@ -50,15 +49,19 @@ def run_notebooks(app: Any, config: Config) -> None:
 
 def add_errata(app: Sphinx, config: Config) -> None:
     """Write a page for each paper, and put them where _toc.yml has `glob: book/errata/*`."""
-    shutil.rmtree(ROOT / ERRATA, ignore_errors=True)
-    (ROOT / ERRATA).mkdir()
+    (ROOT / ERRATA).mkdir(exist_ok=True)
     site_map, pages = config.external_site_map, []
     for paper in book_of(app).papers:
         page = f"{ERRATA}/{paper.key}"
         text = f"# Errata: {paper.name}\n\n```{{errata}} {paper.key}\n```\n"
-        (ROOT / f"{page}.md").write_text(text, encoding="utf-8")
+        path = ROOT / f"{page}.md"
+        if not path.is_file() or path.read_text(encoding="utf-8") != text:  # Or it looks edited.
+            path.write_text(text, encoding="utf-8")
         site_map[page] = Document(page, title=paper.name)
         pages.append(FileItem(page))
+    for path in (ROOT / ERRATA).glob("*.md"):
+        if ledger.page_of(path) not in pages:
+            path.unlink()
     for part in site_map.root.subtrees:
         if part.items == [GlobItem(f"{ERRATA}/*")]:
             part.items = pages
@@ -72,11 +75,6 @@ def offer_repository(app: Sphinx, config: Config) -> None:
         options["launch_buttons"].update(
             binderhub_url="https://mybinder.org", notebook_interface="jupyterlab"
         )
-
-
-def read_every_page(app: Sphinx, env: BuildEnvironment, *changes: set[str]) -> set[str]:
-    """Any page may show a computed number, and Sphinx cannot tell when one has changed."""
-    return env.found_docs
 
 
 def supply_outputs(app: Sphinx, page: str, source: list[str]) -> None:
@@ -106,27 +104,26 @@ def write_files(app: Sphinx, error: Exception | None) -> None:
         return
     site, book = Path(app.outdir), book_of(app)
     urls = app.config.html_baseurl, app.config.html_theme_options.get("repository_url", "")
-    for old in [*site.glob("book/**/*.html"), *site.glob("notebooks/**/*.*")]:
-        if old.relative_to(site).with_suffix("").as_posix() not in app.env.found_docs:
-            old.unlink()
     for page, notebook in book.notebooks.items():
-        downloads.write_notebook(site, page, notebook, *urls)
+        if rebuilding.changed(app, page):
+            downloads.write_notebook(site, page, notebook, *urls)
     downloads.write_wheel(site)
-    downloads.write_ledger(site, book.papers)
+    if rebuilding.afresh(app):
+        downloads.write_ledger(site, book.papers)
+        explorers.write_vega(site / "_static")
     downloads.write_scripts(site)
-    explorers.write_vega(site / "_static")
 
 
 def setup(app: Sphinx) -> None:
     gc.set_threshold(100_000)  # Pages are trees of many small objects, and little of it is garbage.
     directives.register(app)
+    rebuilding.register(app)
     app.add_html_math_renderer("mathml", (maths.visit, None), (maths.visit, None))
     app.add_post_transform(references.AnchorEntries)
     app.add_post_transform(anchors.TrustLinks)
     app.connect("config-inited", offer_repository)
     app.connect("config-inited", run_notebooks)
     app.connect("config-inited", add_errata, priority=950)  # After _toc.yml is read.
-    app.connect("env-get-outdated", read_every_page)
     app.connect("source-read", supply_outputs)
     app.connect("html-page-context", finish_page, priority=600)  # After the theme's buttons.
     app.connect("build-finished", check_anchors)

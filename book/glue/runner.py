@@ -92,21 +92,33 @@ def run(paths: Iterable[Path], report: Callable[[str], object] = print) -> dict[
     return notebooks
 
 
-def key(notebook: NotebookNode) -> str:
-    """A digest of all that can change the notebook's outputs."""
-    library = (ROOT / "fishlib").rglob("*")
-    data = (p for p in (ROOT / "notebooks").rglob("*") if p.suffix not in (".py", ".ipynb"))
+def files_in(folder: Path) -> list[Path]:
+    """The files at any depth, in order, but for hidden ones and Python's caches."""
+    found = []
+    for parent, folders, names in os.walk(folder):
+        folders[:] = [name for name in folders if not name.startswith((".", "__pycache__"))]
+        found += [Path(parent, name) for name in names if not name.startswith(".")]
+    return sorted(path for path in found if path.is_file())
+
+
+def surroundings() -> str:
+    """A digest of all that can change a notebook's outputs, other than its own code."""
+    data = (path for path in files_in(ROOT / "notebooks") if path.suffix not in (".py", ".ipynb"))
     digest = hashlib.sha256(Path(__file__).read_bytes())
-    for path in sorted([*library, *data]):
-        name = path.relative_to(ROOT)
-        if path.is_file() and not any(part.startswith((".", "__pycache__")) for part in name.parts):
-            digest.update(name.as_posix().encode() + hashlib.sha256(path.read_bytes()).digest())
+    for path in [*files_in(ROOT / "fishlib"), *data]:
+        name = path.relative_to(ROOT).as_posix()
+        digest.update(name.encode() + hashlib.sha256(path.read_bytes()).digest())
     # Each installed package has a folder that is named for it and for its version.
     folders = map(Path, [*site.getsitepackages(), site.getusersitepackages()])
     versions = sorted(path.name for folder in folders for path in folder.glob("*-info"))
-    code = [cell.source for cell in code_cells(notebook)]
-    digest.update(json.dumps([sys.version, versions, code]).encode())
+    digest.update(json.dumps([sys.version, versions]).encode())
     return digest.hexdigest()
+
+
+def key(notebook: NotebookNode) -> str:
+    """A digest of all that can change the notebook's outputs."""
+    code = [cell.source for cell in code_cells(notebook)]
+    return hashlib.sha256(json.dumps([surroundings(), code]).encode()).hexdigest()
 
 
 def execute(path: Path, notebook: NotebookNode) -> float:

@@ -20,7 +20,7 @@ _BLOCK_END = re.compile(r"</(?:p|h\d|li|t[dh]|d[td]|div|summary|figcaption)>")
 
 
 def section(papers: list[ledger.Paper], bodies: Mapping[str, str]) -> str:
-    texts = {f"{page}.html": _prose(body) for page, body in bodies.items()}
+    texts = {f"{page}.html": _prose(body) for page, body in sorted(bodies.items())}
     found = markup.render("found", "search", papers=papers, texts=texts, shown=_render)
     return maths.in_outputs(found, "search")
 
