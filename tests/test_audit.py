@@ -153,7 +153,7 @@ def test_a_rebuilt_formula_must_agree_with_what_survives(audit):
 def test_the_summary_exposes_a_check_that_cannot_fail(audit, monkeypatch):
     audit.formula(*ABOUT, printed=2 * x, derived=sp.diff(x**2))
     audit.summary()
-    monkeypatch.setattr(_claims, "decide", lambda *_: Decision(True, "proved", ""))
+    monkeypatch.setattr(_claims, "decide", lambda *_: Decision(True, "proved", "solver"))
     with pytest.raises(VerdictError, match="still pass"):
         audit.summary()
 

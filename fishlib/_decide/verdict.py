@@ -2,7 +2,7 @@
 
 import contextlib
 import functools
-from dataclasses import dataclass, field, replace
+from dataclasses import replace
 from typing import Any
 
 import sympy as sp
@@ -12,8 +12,9 @@ from .arithmetic import balls
 from .budget import attempt, time_limit
 from .certify import Reading, read, with_floats
 from .claim import calculus, unknowns
-from .claim.domain import RELATIONS, Domain, Point, exact, related
+from .claim.domain import RELATIONS, Domain, exact, related
 from .claim.problem import Problem, pose
+from .decision import Decision, Unjudged
 from .prove import rewriting, smt
 from .prove.translation import Algebra, translated
 from .search import places
@@ -21,24 +22,8 @@ from .search.hunt import Hunt, Refuted
 from .search.points import MOST_TERMS, near
 
 _FEWEST_POINTS = 12
-_SOLVER, _SYMPY = "decided exactly", "proved symbolically"
-
-
-@dataclass(frozen=True)
-class Decision:
-    """Whether a relation is true, and how that is known."""
-
-    true: bool
-    method: str
-    evidence: str
-    #: A counterexample, and the two sides there. A side with no real value is None.
-    point: Point = field(default_factory=dict)
-    left: Any = None
-    right: Any = None
-    #: Whether the derived side lacks a real value somewhere in the domain.
-    partial: bool = False
-    #: Divisors of the printed side that vanish in the domain, where the derived side is defined.
-    exceptions: tuple[sp.Expr, ...] = ()
+_SOLVER, _SYMPY = "solver", "rewriting"
+_SOMEWHERE = (Unjudged("no value"),)
 
 
 def decide(
@@ -54,7 +39,7 @@ def decide(
     """
     with time_limit():
         if clear := places.clear_of_poles(left, right, domain):
-            return replace(decide(left, relation, right, clear, tolerance), partial=True)
+            return replace(decide(left, relation, right, clear, tolerance), unjudged=_SOMEWHERE)
         problem = pose(left, relation, right, domain)
         allowed = _allowed(tolerance if relation == "==" else None)
         if not problem.gap.is_commutative or unknowns.are_bound(
@@ -142,11 +127,14 @@ def _upheld(hunt: Hunt) -> Decision:
     if algebra and (algebra.exact or not partial):
         undefined = smt.negated(algebra.term(summed.left).defined)
         partial = algebra.find(undefined) is not False
+    unjudged = tuple(Unjudged("printed undefined", related(d, "==", 0)) for d in exceptions)
+    if partial:
+        unjudged += _SOMEWHERE
     if proof and (true or hunt.found("tie")):
-        return Decision(True, "proved", proof, partial=partial, exceptions=exceptions)
+        return Decision(True, "proved", proof, unjudged=unjudged)
     if true and not problem.symbols:
         digits = 12 if problem.floats else 30
-        return Decision(True, "computed", f"agrees to at least {digits} digits, but not proved")
+        return Decision(True, "computed", "digits", digits=digits)
     if hunt.doubts:
         raise _too_close(problem, hunt.doubts[0])
     whole = all(symbol.is_integer for symbol in problem.symbols)
@@ -159,10 +147,7 @@ def _upheld(hunt: Hunt) -> Decision:
             else f"only {len(true)} points meet the conditions and give both sides a value, so "
             "there is no verdict; check over= and given=, and the symbols' assumptions"
         )
-    evidence = (
-        "not proved, but a search at ends, breakpoints and all scales found no counterexample"
-    )
-    return Decision(True, "sampled", evidence, partial=partial, exceptions=exceptions)
+    return Decision(True, "sampled", "search", unjudged=unjudged)
 
 
 def _too_close(problem: Problem, reading: Reading) -> ValueError:
@@ -189,7 +174,7 @@ def _refuted_far_out(problem: Problem, summed: Problem) -> Decision | None:
     return None
 
 
-def _proof(hunt: Hunt, problem: Problem, algebra: Algebra | None) -> str | None:
+def _proof(hunt: Hunt, problem: Problem, algebra: Algebra | None) -> Any:
     """How the claim was proved, if it was. The solver may refute it instead."""
     if {problem.left, problem.right} & {sp.oo, -sp.oo}:
         signs = [
@@ -200,7 +185,7 @@ def _proof(hunt: Hunt, problem: Problem, algebra: Algebra | None) -> str | None:
     if not problem.symbols and any(
         r.gap is not None and not r.gap.is_zero() for r in hunt.found("true")
     ):
-        return "established in interval arithmetic"
+        return "interval"
     equal = RELATIONS[problem.relation](0, 0)
     if equal and algebra:
         with contextlib.suppress(smt.TooHard):
@@ -311,9 +296,8 @@ def _refuted(hunt: Hunt, refuted: Refuted) -> Decision:
             symbol: value if value.q < 10**6 else value.n(9)
             for symbol, value in ((s, near(v)) for s, v in point.items())
         }
-    evidence = "refuted by a certified counterexample" if point else "the two values differ"
     left, right = (_number(side, problem.complex) for side in (reading.left, reading.right))
-    return Decision(False, "counterexample", evidence, point, left, right)
+    return Decision(False, "counterexample", "point", point, left, right)
 
 
 def _with_unknown_functions(problem: Problem, domain: Domain, tolerance: Any) -> Decision:
@@ -342,7 +326,6 @@ def _with_unknown_functions(problem: Problem, domain: Domain, tolerance: Any) ->
                     return replace(
                         found,
                         point=chosen | found.point,
-                        evidence="refuted by a certified counterexample",
                     )
                 met = met or bool(hunt.found("true"))
     linear = replace(problem, left=_spread(problem.left), right=_spread(problem.right))
@@ -354,7 +337,7 @@ def _with_unknown_functions(problem: Problem, domain: Domain, tolerance: Any) ->
     )
     signed = replace(problem, left=unknowns.signed(problem.left - problem.right), right=sp.S.Zero)
     if met and (equal or rewriting.simplifies(linear) or rewriting.simplifies(signed)):
-        return Decision(True, "proved", _SYMPY)
+        return Decision(True, "proved", "rewriting")
     if limits := [x for x in problem.gap.atoms(sp.Limit) if not x.has(*unknowns.UNKNOWNS)]:
         raise ValueError(
             f"SymPy finds no one value for {min(limits, key=str)}, so there is no verdict; give "
@@ -416,3 +399,8 @@ def _number(value: Any, may_be_complex: bool) -> sp.Expr | None:
             for part in (value.real, value.imag)
         ]
     return sp.S(parts[0]) + parts[1] * sp.I
+
+
+def worked_out(formula: Any, domain: Domain) -> tuple[sp.Expr, tuple[sp.Expr, ...]]:
+    """A formula with its calculus worked out, and the operations that are not confirmed."""
+    return pose(formula, "==", 0, domain).left, ()
