@@ -1,77 +1,110 @@
 """What a reader needs to cite a finding: an edition, a permalink, advice and a citation."""
 
-import hashlib
-import re
 from collections.abc import Iterable
 from dataclasses import dataclass
 
-from . import ledger
+from fishlib.audit._render import IMPACT_WORDS
+from fishlib.audit._report import paper as report
+from fishlib.audit._wording.words import listed
+
+from . import latex, ledger
 from .ledger import Paper
 from .outputs import Record
 
 TITLE = "Fishery Economics, Checked"
-AUTHOR = "The fishlib contributors"
+YEAR = 2026
+# Stands for the address of a site that has none configured. cite.js puts in the one that it is at.
+HERE = "SITE/"
 
-_IN_BIBTEX = {"\\": r"\textbackslash{}", "~": r"\textasciitilde{}", "^": r"\textasciicircum{}"}
-_IN_BIBTEX |= {"{": r"\textbraceleft{}", "}": r"\textbraceright{}"}
+_VERDICT_WORDS = {
+    "holds": "holds",
+    "rounding": "differs only by rounding",
+    "fails": "fails",
+    "redrawn": "redrawn",
+    "unreadable": "lost from the copy that was read",
+}
+_NOT_PROVED = "No counterexample was found, but it is not proved."
 
 
 def edition(papers: Iterable[Paper]) -> str:
-    """A digest of the ledger's files, so that it changes exactly when they do."""
-    text = "".join(text for _, text in sorted(ledger.files(papers).items()))
-    return f"v{ledger.VERSION}-{hashlib.sha256(text.encode()).hexdigest()[:8]}"
+    """A digest of these papers' ledger files, so that it changes exactly when they do."""
+    return report.edition("".join(text for _, text in sorted(ledger.files(papers).items())))
 
 
 def advice(finding: Record) -> str:
     """Whether the claim itself may be cited."""
-    if finding["rests_on"]:
-        return finding["caveat"]
+    if warnings := _warnings(finding):
+        return " ".join(warnings)
+    if finding["verdict"] == "fails":
+        return "Cite the correction."
+    if finding["note"]:
+        return "Safe to cite, within its scope and its note."
+    return "Safe to cite, within its scope."
+
+
+def _warnings(finding: Record) -> list[str]:
+    """All that stands against citing a finding that does not fail."""
+    warnings = [finding["caveat"]] if finding["rests_on"] else []
     if finding["method"] == "sampled":
-        return "No counterexample was found, but it is not proved."
-    return {
-        "fails": "Cite the correction.",
-        "redrawn": "We have not seen the original.",
-        "unreadable": "Check the published paper.",
-    }.get(
-        finding["verdict"],
-        "Safe to cite, within its scope" + " and its note" * bool(finding["note"]) + ".",
-    )
+        warnings.append(_NOT_PROVED)
+    if finding["verdict"] == "redrawn":
+        warnings.append("We have not seen the original.")
+    if finding["verdict"] == "unreadable":
+        warnings.append("Check the published paper.")
+    return warnings
 
 
 @dataclass(frozen=True)
 class Citer:
-    """Writes citations of one edition. `base` is the site's address, if it has one."""
+    """Writes citations. `base` is the site's address, if it has one."""
 
-    edition: str
     base: str = ""
 
     def permalink(self, paper: Paper, finding: Record) -> str:
-        path = f"{paper.page}.html#{finding['anchor']}"
-        return f"{self.base.rstrip('/')}/{path}" if self.base else path
+        site = f"{self.base.rstrip('/')}/" if self.base else HERE
+        return f"{site}{paper.page}.html#{finding['anchor']}"
 
     def text(self, paper: Paper, finding: Record) -> str:
-        return (
-            f"{AUTHOR}, {TITLE}, edition {self.edition}, finding {paper.key}/{finding['id']}. "
-            f"{self._subject(paper, finding)}: {finding['verdict']}, {finding['scope']}. "
-            + " ".join(filter(None, [finding["caveat"], self.permalink(paper, finding)]))
-        )
+        source = f"{TITLE}, finding {paper.key}/{finding['id']}, edition {paper.edition}"
+        auditor = paper.facts.get("auditor")
+        head = f"{auditor} ({YEAR}). {source}" if auditor else f"{source} ({YEAR})"
+        return f"{head}. {_summary(paper, finding)} {self.permalink(paper, finding)}"
 
     def bibtex(self, paper: Paper, finding: Record) -> str:
         name, link = f"{paper.key}/{finding['id']}", self.permalink(paper, finding)
-        note = f"{self._subject(paper, finding)}: {finding['verdict']}. {finding['caveat'] or ''}"
-        fields = {
-            "author": f"{{{AUTHOR}}}",
-            "title": f"{{{TITLE}}}: finding {_escaped(name)}",
-            "howpublished": f"Edition {self.edition}" + f", {_escaped(link)}" * (not self.base),
-            "note": _escaped(note.strip()),
-        } | ({"url": link} if self.base else {})
+        auditor = paper.facts.get("auditor")
+        # Inner braces keep a style from changing the case, or from looking for a surname.
+        fields = {"author": f"{{{latex.text(auditor)}}}"} if auditor else {"key": TITLE}
+        fields |= {
+            "title": f"{{{TITLE}: finding {latex.text(name)}, edition {paper.edition}}}",
+            "year": str(YEAR),
+            # LaTeX's own styles ignore `url`, and \url needs a package.
+            "howpublished": latex.address(link),
+            "url": link,
+            "note": latex.text(_summary(paper, finding)),
+        }
         lines = "".join(f",\n  {field} = {{{value}}}" for field, value in fields.items())
         return f"@misc{{checked:{name.replace('/', ':')}{lines}\n}}"
 
-    def _subject(self, paper: Paper, finding: Record) -> str:
-        whose = "The book's own claim on" if finding["origin"] == "ours" else "On"
-        return f"{whose} “{paper.title}”, {finding['where']}"
+
+def _summary(paper: Paper, finding: Record) -> str:
+    """Which paper and place, the verdict with its scope, and every caveat."""
+    whose = "The book's own claim on" if finding["origin"] == "ours" else "On"
+    verdict = _VERDICT_WORDS[finding["verdict"]]
+    if finding["impact"]:
+        verdict += f" ({IMPACT_WORDS[finding['impact']]})"
+    sentences = [f"{whose} {_reference(paper)}."]
+    sentences.append(f"{finding['where']}: {verdict}, {finding['scope']}.")
+    if finding["note"] and finding["verdict"] in ("holds", "rounding"):
+        sentences.append("The finding has a note on how the paper was read.")
+    return " ".join(sentences + _warnings(finding))
 
 
-def _escaped(text: str) -> str:
-    return re.sub(r"[\\{}~^#$%&_]", lambda sign: _IN_BIBTEX.get(sign[0], "\\" + sign[0]), text)
+def _reference(paper: Paper) -> str:
+    """The audited paper. Without its title, the auditor's citation says what is known of it."""
+    facts = paper.facts
+    if "paper_title" not in facts:
+        citation = paper.citation.rstrip(".")
+        return f"a {citation[2:]}" if citation.startswith("A paper ") else citation
+    authors = listed(facts["authors"]) if "authors" in facts else "authors not known"
+    return f"“{facts['paper_title']}” ({authors}, {facts.get('year', 'year not known')})"

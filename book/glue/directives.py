@@ -24,7 +24,7 @@ from sphinx.application import Sphinx
 from sphinx.errors import SphinxError
 from sphinx.util.docutils import ReferenceRole, SphinxDirective, SphinxRole
 
-from . import citing, ledger, markup, outputs
+from . import citing, errata, ledger, markup, outputs
 
 _PACKAGES = ("fishlib", "numpy", "scipy", "sympy", "mpmath", "pint", "pandas", "matplotlib")
 _LISTS = ("scoreboard", "conclusion-findings", "all-findings", "stress-table")
@@ -54,7 +54,7 @@ def book_of(app: Any) -> Book:
 
 class _Html(SphinxDirective):
     def html(self, template: str, **values: Any) -> nodes.Node:
-        citer = citing.Citer(citing.edition(book_of(self.env.app).papers), self.config.html_baseurl)
+        citer = citing.Citer(self.config.html_baseurl)
         html = markup.render(template, self.env.docname, citer=citer, **values)
         return nodes.raw("", html, format="html")
 
@@ -64,6 +64,16 @@ class PaperList(_Html):
 
     def run(self) -> list[nodes.Node]:
         return [self.html(self.name, papers=book_of(self.env.app).select(self.arguments))]
+
+
+class Errata(SphinxDirective):
+    required_arguments = 1
+
+    def run(self) -> list[nodes.Node]:
+        (paper,) = book_of(self.env.app).select(self.arguments)
+        repository = self.config.html_theme_options.get("repository_url", "")
+        html = errata.on_site(paper, self.env.docname, self.config.html_baseurl, repository)
+        return [nodes.raw("", html, format="html")]
 
 
 class PlaceIndex(_Html):
@@ -101,7 +111,7 @@ class Count(SphinxRole):
     def run(self) -> RoleResult:
         *keys, what = self.text.split()
         if what == "edition":
-            return [nodes.Text(citing.edition(book_of(self.env.app).papers))], []
+            return [nodes.Text(citing.edition(book_of(self.env.app).select(keys)))], []
         return [nodes.Text(f"{ledger.count(book_of(self.env.app).select(keys), what):,}")], []
 
 
@@ -117,8 +127,9 @@ class FindingLink(ReferenceRole):
 
 
 def register(app: Sphinx) -> None:
-    for name in (*_LISTS, "errata"):
+    for name in _LISTS:
         app.add_directive(name, PaperList)
+    app.add_directive("errata", Errata)
     app.add_directive("place-index", PlaceIndex)
     app.add_directive("build-versions", BuildVersions)
     app.add_directive("chapter-figure", ChapterFigure)

@@ -11,6 +11,8 @@ import nbformat
 from hatchling.builders.wheel import WheelBuilder
 from nbformat import NotebookNode
 
+from fishlib.audit._report.paper import VERSION, as_json
+
 from . import ROOT, citing, ledger, outputs, spreadsheet
 
 _RELATIVE_LINK = re.compile(r"\[([^\[\]]+)\]\(([\w./-]+)\.(?:py|md)(#[\w.-]*)?\)")
@@ -28,9 +30,13 @@ def write_wheel(site: Path) -> None:
 def write_ledger(site: Path, papers: list[ledger.Paper]) -> None:
     folder = site / "ledger"
     ledger.write(papers, folder)
-    documents = [paper.document() for paper in papers]
-    everything = {"version": ledger.VERSION, "edition": citing.edition(papers), "papers": documents}
-    (folder / "findings.json").write_text(ledger.as_json(everything), encoding="utf-8")
+    everything = {
+        "version": VERSION,
+        "edition": citing.edition(papers),
+        "editions": {paper.key: paper.edition for paper in papers},
+        "papers": [paper.document() for paper in papers],
+    }
+    (folder / "findings.json").write_text(as_json(everything), encoding="utf-8")
     (folder / "findings.csv").write_bytes(spreadsheet.as_csv(papers))
 
 

@@ -4,79 +4,42 @@
 """
 
 import difflib
-import json
 import re
 import sys
 from collections.abc import Iterable, Mapping
-from dataclasses import dataclass, field
+from dataclasses import dataclass
 from pathlib import Path
 
 from nbformat import NotebookNode
 from sphinx_external_toc.parsing import parse_toc_yaml
 
-from fishlib.audit._finding import IMPACTS, VERDICTS
+from fishlib.audit._report import paper as report
 
 from . import ROOT, outputs, runner
 from .outputs import Record
 
-VERSION = 1
 FOLDER = ROOT / "book" / "ledger"
 TEMPLATE = "template"
 
 
-@dataclass(frozen=True)
-class Paper:
-    """An audited paper. `page` and `name` are its chapter's document name and heading."""
+@dataclass(frozen=True, kw_only=True)
+class Paper(report.Paper):
+    """A paper of the book. `page` and `name` are its chapter's document name and heading."""
 
-    key: str
-    title: str
-    citation: str
     page: str
     name: str
-    findings: list[Record]
     stress: Record
-    unchecked: list[Record] = field(default_factory=list)
-
-    @property
-    def claims(self) -> list[Record]:
-        """The findings on what the paper itself claims. Only these count in its score."""
-        return [finding for finding in self.findings if finding["origin"] == "paper"]
-
-    @property
-    def errors(self) -> list[Record]:
-        """The failures, less those that only carry an earlier one forward."""
-        return [f for f in self.claims if f["verdict"] == "fails" and not f["carried_from"]]
 
     @property
     def anchor(self) -> str:
         """The id of this paper's index on the findings page."""
         return self.key.replace("_", "-").lower()
 
-    def following(self, error: Record) -> list[Record]:
-        """The failures that carry this one forward, directly or not."""
-        direct = [f for f in self.claims if f["carried_from"] == error["id"]]
-        return [later for finding in direct for later in (finding, *self.following(finding))]
-
-    def resting_on(self, failure: Record) -> list[Record]:
-        """The paper's claims that pass, but only by building on this failure."""
-        passing = (f for f in self.claims if f["verdict"] in ("holds", "rounding"))
-        return [finding for finding in passing if finding["rests_on"] == failure["id"]]
-
-    def finding(self, name: str) -> Record:
-        for finding in self.findings:
-            if finding["id"] == name:
-                return finding
-        raise LookupError(f"{self.key} has no finding {name!r}.")
-
-    def document(self) -> Record:
-        """What book/ledger/<key>.json holds."""
-        about = {"key": self.key, "title": self.title, "citation": self.citation}
-        return {
-            "version": VERSION,
-            "paper": about,
-            "findings": self.findings,
-            "unchecked": self.unchecked,
-        }
+    @property
+    def names(self) -> str:
+        """The words by which a reader may look for this paper."""
+        facts = [*self.facts.get("authors", []), str(self.facts.get("year", ""))]
+        return " ".join([self.key, self.name, *facts]).strip()
 
 
 def chapters() -> list[Path]:
@@ -99,47 +62,35 @@ def papers(notebooks: Mapping[Path, NotebookNode] | None = None) -> list[Paper]:
         key = about["key"]
         if key in (*found, TEMPLATE, "findings"):
             raise runner.NotebookError(f"{path.name} needs a key of its own: {key!r} is taken.")
-        found[key] = Paper(
-            **{name: about[name] for name in ("key", "title", "citation")},
+        found[key] = Paper.of(
+            about,
             page=page_of(path),
             name=outputs.heading(notebook) or key,
             findings=outputs.findings(notebook),
             stress=next(reversed(outputs.payloads(notebook, "stress")), {}),
             unchecked=outputs.payloads(notebook, "unchecked"),
+            overview=next(reversed(outputs.payloads(notebook, "overview")), {}),
+            remarks=outputs.payloads(notebook, "remark"),
         )
     return list(found.values())
 
 
 def count(among: Iterable[Paper], what: str) -> int:
-    """Count findings, a verdict, errors, an impact, a stress figure, or another of `_count`'s."""
+    """Count papers, a figure of the stress test, or any of a paper's `counts`."""
     return sum(_count(paper, what) for paper in among)
 
 
 def _count(paper: Paper, what: str) -> int:
-    totals = {"papers": 1, "findings": len(paper.claims), "errors": len(paper.errors)}
-    totals["ours"] = len(paper.findings) - len(paper.claims)
-    totals["unchecked"] = len(paper.unchecked)
-    failures = [finding for finding in paper.findings if finding["verdict"] == "fails"]
-    totals["resting"] = sum(len(paper.resting_on(failure)) for failure in failures)
-    totals["checks"] = len(paper.stress.get("checks", []))
+    totals = {"papers": 1, **paper.counts, "checks": len(paper.stress.get("checks", []))}
     totals |= {name: paper.stress.get(name, 0) for name in ("tried", "caught")}
-    if what in totals:
-        return totals[what]
-    if what in VERDICTS:
-        return sum(finding["verdict"] == what for finding in paper.claims)
-    if what in IMPACTS:
-        return sum(error["impact"] == what for error in paper.errors)
-    known = ", ".join([*totals, *VERDICTS, *IMPACTS])
-    raise LookupError(f"Cannot count {what!r}. Choose from: {known}.")
-
-
-def as_json(document: Record) -> str:
-    return json.dumps(document, indent=2, ensure_ascii=False) + "\n"
+    if what not in totals:
+        raise LookupError(f"Cannot count {what!r}. Choose from: {', '.join(totals)}.")
+    return totals[what]
 
 
 def files(among: Iterable[Paper]) -> dict[str, str]:
     """The ledger's file names and their text."""
-    return {f"{paper.key}.json": as_json(paper.document()) for paper in among}
+    return {f"{paper.key}.json": report.as_json(paper.document()) for paper in among}
 
 
 def write(among: Iterable[Paper], folder: Path = FOLDER) -> None:

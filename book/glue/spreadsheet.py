@@ -2,6 +2,7 @@
 
 import csv
 import io
+import json
 import re
 from collections.abc import Iterable
 
@@ -15,9 +16,10 @@ _NOT_READ_AS_TEXT = re.compile(r"\s*[=+\-@]|[\t\r]|[\d\s.,:/%eE+\-()]+$")
 def as_csv(papers: Iterable[Paper]) -> bytes:
     """One row a finding. The byte-order mark tells Excel that the file is UTF-8."""
     papers = list(papers)
-    edition = citing.edition(papers)
+    editions = {paper.key: paper.edition for paper in papers}
     rows = [
-        {"paper": paper.key, **finding, "advice": citing.advice(finding), "edition": edition}
+        {"paper": paper.key, **finding, "advice": citing.advice(finding)}
+        | {"edition": editions[paper.key]}
         for paper in papers
         for finding in paper.findings
     ]
@@ -30,5 +32,7 @@ def as_csv(papers: Iterable[Paper]) -> bytes:
 
 
 def _text(value: object) -> str:
+    if isinstance(value, list):
+        value = json.dumps(value, ensure_ascii=False)
     text = "" if value is None else str(value)
     return f"'{text}" if _NOT_READ_AS_TEXT.match(text) else text

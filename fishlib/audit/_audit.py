@@ -1,8 +1,10 @@
 """The checks that a notebook calls."""
 
 import dataclasses
+import os
 import re
 from collections.abc import Mapping, Sequence
+from pathlib import Path
 from typing import Any
 
 from matplotlib.figure import Figure
@@ -216,7 +218,7 @@ class Audit:
         rows, heads = ([_html.text(label(key)) for key in keys] for keys in (printed, columns))
         cells = [[dataclasses.asdict(f) if f else None for f in row] for row in grid]
         findings = [finding for row in grid for finding in row if finding]
-        self._record.show(findings, _render.table(title, rows, heads, cells, note))
+        self._record.show(findings, _render.table(title, rows, heads, cells, note, self._record.rows()))
 
     def statement(
         self,
@@ -412,6 +414,16 @@ class Audit:
         """
         self._record.summarise(strict)
 
+    def write(self, folder: str | os.PathLike[str] = ".") -> Path:
+        """Write the audit as it stands into ``folder``, and return the path of its page.
+
+        ``<key>.json`` is its ledger. ``<key>.html`` is one page of errata and findings, which
+        needs no other file, and prints without the machine's working.
+        """
+        from ._report import page  # Only a report needs the templates and the typesetter.
+
+        return page.write(self._record.report(), Path(folder).expanduser())
+
     def _report(
         self,
         id: str,
@@ -427,5 +439,9 @@ class Audit:
     ) -> Finding:
         fields |= {"id": id, "where": where, "statement": statement, "note": note, "origin": origin}
         finding = self._record.add(expect, also=scope, rests_on=rests_on, **fields)
-        self._record.show([finding], _render.card(dataclasses.asdict(finding), tag=tag))
+        cause = self._record.findings.get(finding.carried_from or "")
+        markup = _render.card(
+            dataclasses.asdict(finding), tag=tag, cause=dataclasses.asdict(cause) if cause else None
+        )
+        self._record.show([finding], markup)
         return finding

@@ -14,6 +14,7 @@ from ._claim.arrays import Tolerance
 from ._claim.claims import Judge, is_claim
 from ._finding import ORIGINS, VERDICTS, Fails, Finding, VerdictError, anchor
 from ._outcome import Stress
+from ._report.paper import Paper
 from ._wording import scope as _scope
 from ._wording import words as _words
 
@@ -41,6 +42,16 @@ class Record:
     def rows(self) -> dict[str, dict[str, Any]]:
         """The findings by id, as the ledger stores them."""
         return {id: dataclasses.asdict(finding) for id, finding in self.findings.items()}
+
+    def report(self) -> Paper:
+        """All that has been recorded so far."""
+        return Paper.of(
+            self.paper,
+            findings=list(self.rows().values()),
+            unchecked=self.unchecked,
+            overview=self.overview,
+            remarks=self.remarks,
+        )
 
     def add(
         self,
@@ -116,7 +127,7 @@ class Record:
         markup = _html.grid(
             ["Verdict", "The paper's claims", "Our own"][: len(origins) + 1],
             [[_render.badge(v), *(str(counts[v, o]) for o in origins)] for v in present],
-            "The findings of this chapter.",
+            "The findings of this chapter." + _carried(self.report().counts),
         ) + (f"<p>{_html.text(sentence)}</p>" if trials else "")
         stress = {
             "tried": len(trials),
@@ -155,6 +166,13 @@ class Record:
                 )
             fields["second_route"] = _words.capital(outcome.shown) + f" ({outcome.evidence})."
         return fields
+
+
+def _carried(counts: dict[str, int]) -> str:
+    if not counts["carried"]:
+        return ""
+    errors, carried = counts["errors"], counts["carried"]
+    return f" Distinct errors among the paper's failures: {errors}. Carried from those: {carried}."
 
 
 def _corrected(

@@ -1,6 +1,7 @@
 """Findings as HTML. Each function takes findings as the ledger stores them.
 
-``chapter`` is the address of the finding's chapter, for a page other than that chapter.
+``chapter`` is the address of the finding's chapter, for a page other than that chapter. ``cause``
+is the failure from which a finding is carried, and ``known`` holds the audit's findings by id.
 """
 
 import re
@@ -70,7 +71,7 @@ def caveat(finding: Row, chapter: str | None = "") -> str:
     """What a finding rests on. Inside a ``summary``, which is a control, it can have no link."""
     if not finding.get("rests_on"):
         return ""
-    link = "" if chapter is None else f" See {_link(finding['rests_on'], chapter)}."
+    link = "" if chapter is None else f" See {_base(finding, chapter)}."
     return f' <span class="fl-caveat">{text(finding["caveat"])}{link}</span>'
 
 
@@ -84,34 +85,34 @@ def claimed(finding: Row) -> str:
     return "" if said else scope(finding)
 
 
-def body(finding: Row, chapter: str = "") -> str:
+def body(finding: Row, chapter: str = "", cause: Row | None = None) -> str:
     """All but the headline and the scope, unfolded."""
-    detail = f'<div class="fl-detail">{_detail(finding)}</div>'
-    return _equation_of(finding) + _argument(finding, chapter) + detail
+    evidence = f'<div class="fl-detail">{detail(finding)}</div>'
+    return formula(finding) + _argument(finding, chapter, cause) + evidence
 
 
-def card(finding: Row, anchored: bool = True, tag: Any = None) -> str:
+def card(finding: Row, anchored: bool = True, tag: Any = None, cause: Row | None = None) -> str:
     """A formula beside its mark, or a failure as a referee's paragraph. The detail is folded."""
     verdict = finding["verdict"]
     where = f' id="{finding["anchor"]}"' if anchored else ""
-    top, formula = headline(finding), _equation_of(finding, tag)
+    top, equation = headline(finding), formula(finding, tag)
     if verdict in ("holds", "rounding"):
         note = f'<span class="fl-note">{prose(finding, "note")}</span>' * bool(finding["note"])
-        lead, summary = formula, f"{top} {scope(finding, None)}{note}"
+        lead, summary = equation, f"{top} {scope(finding, None)}{note}"
     else:
         top += f" {claimed(finding)}" if verdict == "fails" else ""
-        lead = f"<p>{top}</p>{formula}{_argument(finding, '')}"
+        lead = f"<p>{top}</p>{equation}{_argument(finding, '', cause)}"
         summary = "How this was checked" if verdict == "fails" else "How this was tested"
-    detail = _detail(finding)
+    evidence = detail(finding)
     if finding["rests_on"] and verdict != "unreadable":
-        detail += _said("Rests on", _link(finding["rests_on"], ""))
+        evidence += f"<p>See {_base(finding, '')}.</p>"
     return (
         f'<div class="fl-finding fl-{verdict}"{where}>{lead}'
-        f"<details><summary>{summary}</summary>{detail}</details></div>"
+        f"<details><summary>{summary}</summary>{evidence}</details></div>"
     )
 
 
-def _equation_of(finding: Row, tag: Any = None) -> str:
+def formula(finding: Row, tag: Any = None, marked: bool = True) -> str:
     """The formula as printed, or as rebuilt."""
     tex = finding.get("equation_tex") or finding["printed_tex"]
     if finding["kind"] == "unreadable":
@@ -119,10 +120,10 @@ def _equation_of(finding: Row, tag: Any = None) -> str:
     if not tex:
         return _said("Rebuilt", prose(finding, "recomputed")) * (finding["kind"] == "unreadable")
     mark = f'<span class="fl-mark" aria-hidden="true">{MARKS[finding["verdict"]]}</span>'
-    return _equation.markup(tex, tag, mark)
+    return _equation.markup(tex, tag, mark if marked else "")
 
 
-def _argument(finding: Row, chapter: str) -> str:
+def _argument(finding: Row, chapter: str, cause: Row | None) -> str:
     """What is so, why it matters, and the reading that was taken."""
     lines = []
     if finding["verdict"] == "fails":
@@ -132,15 +133,16 @@ def _argument(finding: Row, chapter: str) -> str:
             )
         )
         matters = prose(finding, "consequence")
-        if cause := finding["carried_from"]:
-            matters += f" This follows from {_link(cause, chapter)}, and is counted once."
+        if finding["carried_from"]:
+            link = _link(finding["carried_from"], chapter, _error(cause))
+            matters += f" This follows from {link}, and is counted once."
         lines.append(_said("Why it matters", matters))
     if finding["verdict"] == "unreadable":
         return f"<p>{prose(finding, 'note')}{caveat(finding, chapter)}</p>"
     return "".join(lines) + _said("Note", prose(finding, "note"))
 
 
-def _detail(finding: Row) -> str:
+def detail(finding: Row) -> str:
     """Printed beside recomputed, then the evidence. What stands above is not said again."""
     kind, failed = finding["kind"], finding["verdict"] == "fails"
     names = dict(
@@ -170,8 +172,21 @@ def _side(finding: Row, which: str) -> str:
     return maths(tex) if tex else prose(finding, which)
 
 
-def _link(id: str, chapter: str) -> str:
-    return f'<a href="{chapter}#{anchor(id)}">finding {text(id)}</a>'
+def _link(id: str, chapter: str, words: str) -> str:
+    return f'<a href="{chapter}#{anchor(id)}">{words}</a>'
+
+
+def _base(finding: Row, chapter: str) -> str:
+    """A link to what a finding rests on, to follow the caveat that names its place."""
+    return _link(finding["rests_on"], chapter, "what it rests on")
+
+
+def _error(failure: Row | None) -> str:
+    """Words that name a failure."""
+    if failure is None:
+        return "an earlier error"
+    words = f"the error in {text(failure['where'])}"
+    return f"{words} (“{prose(failure, 'title')}”)" if failure.get("title") else words
 
 
 def _said(key: str, markup: str) -> str:
@@ -184,6 +199,7 @@ def table(
     columns: Sequence[str],
     cells: Sequence[Sequence[Row | None]],
     note: str | None,
+    known: Mapping[str, Row],
 ) -> str:
     """A checked table, from its findings row by row, and then a card for each that fails."""
     findings = [finding for row in cells for finding in row if finding]
@@ -198,11 +214,13 @@ def table(
     else:
         header, lines = list(columns), [["".join(part) for part in row] for row in parts]
         title += " The printed value is in bold, above the recomputed one."
-    laid_out = grid(
-        ["Quantity", *header],
-        [[name, *line] for name, line in zip(rows, lines, strict=True)],
-        title,
-    )
+    # A narrow screen hides the header and wraps each row, so each cell has its column's name.
+    heads = [f'<div class="fl-column">{head}</div>' for head in header]
+    named = [
+        [name, *(head + cell if cell else "" for head, cell in zip(heads, line, strict=True))]
+        for name, line in zip(rows, lines, strict=True)
+    ]
+    laid_out = f'<div class="fl-checked">{grid(["Quantity", *header], named, title)}</div>'
     scopes = dict.fromkeys(prose(finding, "scope") for finding in findings)
     below = (
         [f'<span class="fl-scope">Computed {"; ".join(scopes)}.</span>'] if len(scopes) == 1 else []
@@ -214,7 +232,9 @@ def table(
     listed = f"<summary>The inputs of each cell</summary><ul>{listed}</ul>"
     folded = f'<details class="fl-scope">{listed}</details>'
     failures = "".join(
-        card(finding, False) for finding in findings if finding["verdict"] == "fails"
+        card(finding, False, cause=known.get(finding["carried_from"]))
+        for finding in findings
+        if finding["verdict"] == "fails"
     )
     notes = "".join(f'<p class="fl-caption">{each}</p>' for each in below)
     return laid_out + notes + folded * (len(scopes) > 1) + failures
@@ -247,13 +267,13 @@ def unchecked(where: str, reason: str) -> str:
     )
 
 
-def remark(entry: Row, findings: Mapping[str, Row]) -> str:
+def remark(entry: Row, known: Mapping[str, Row]) -> str:
     """One quiet line for something that is no error. Only the errata number their entries."""
 
     def place(id: str, opens_sentence: bool) -> str:
-        if id not in findings:
+        if id not in known:
             return f'<a href="#{anchor(id)}">{"The" if opens_sentence else "the"} finding below</a>'
-        return f'<a href="#{anchor(id)}">{text(findings[id]["where"])}</a>'
+        return f'<a href="#{anchor(id)}">{text(known[id]["where"])}</a>'
 
     words = referring(prose(entry, "text"), place)
     return f'<p class="fl-unchecked"><strong>Remark on {text(entry["where"])}.</strong> {words}</p>'

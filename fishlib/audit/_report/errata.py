@@ -1,0 +1,103 @@
+"""A paper's errata, which its authors can check with the paper and a calculator."""
+
+import re
+from collections.abc import Callable, Iterable
+from dataclasses import dataclass
+
+from markupsafe import Markup
+
+from ...display._tex import Tex, pieces
+from .. import _render
+from .._wording.words import listed
+from .paper import Paper, Record
+from .templating import TEMPLATES, counted
+
+# What is wrong, for a failure that was given no title.
+_FAULTS = {
+    "formula": "The formula differs from the derived one",
+    "number": "The number differs from the recomputed one",
+    "statement": "The statement does not hold as printed",
+    "dimensions": "The units do not agree",
+}
+
+
+@dataclass(frozen=True)
+class Errata:
+    """The errata of one paper, and what the page that shows them adds.
+
+    ``chapter`` is the address of the page that has the other findings: empty for this page,
+    and None if there is none. ``source`` is HTML that names what the errata are part of,
+    ``dispute`` is HTML that follows the words on how to reply, and ``under`` gives HTML to put
+    under a failure's entry.
+    """
+
+    paper: Paper
+    chapter: str | None = ""
+    source: str = ""
+    dispute: str = ""
+    under: Callable[[Record], str] = lambda finding: ""
+
+    def html(self) -> str:
+        """The errata, with their formulas marked and not yet typeset."""
+        return TEMPLATES.get_template("errata.html").render(errata=self, paper=self.paper)
+
+    def heading(self, failure: Record) -> Markup:
+        return Markup(_render.prose(failure, "title") or _FAULTS[failure["kind"]])
+
+    def words(self, entry: Record, field: str) -> Markup:
+        """A field of text, in which each ``[[id]]`` has become a link."""
+        return Markup(_render.referring(_render.prose(entry, field), self.link))
+
+    def link(self, id: str, opens_sentence: bool = False) -> Markup:
+        """A link to an entry by its number, or to any other finding by its place."""
+        try:
+            finding = self.paper.finding(id)
+        except LookupError:
+            raise ValueError(f"[[{id}]] names no finding of {self.paper.key}") from None
+        if number := self.paper.entries.get(id):
+            page, words = "", f"{'Entry' if opens_sentence else 'entry'}\u00a0{number}"
+        elif self.chapter is None:
+            return Markup.escape(finding["where"])
+        else:
+            page, words = self.chapter, finding["where"]
+        return Markup('<a href="{}#{}">{}</a>').format(page, finding["anchor"], words)
+
+    def places(self, findings: Iterable[Record]) -> Markup:
+        """Links to these findings' places, each once, and in the order of their numbers."""
+        first = {finding["where"]: finding["id"] for finding in reversed(list(findings))}
+        return Markup("; ").join(self.link(first[where]) for where in sorted(first, key=in_order))
+
+    def score(self) -> str:
+        """How the paper's claims fared, in a few sentences."""
+        counts = self.paper.counts
+        if not counts["findings"]:
+            return "None of the paper's claims was checked."
+        outcomes = {
+            "holds": ("holds", "hold"),
+            "rounding": ("differs only by rounding", "differ only by rounding"),
+            "fails": ("fails", "fail"),
+            "redrawn": ("is a redrawn figure", "are redrawn figures"),
+            "unreadable": ("was lost from the copy", "were lost from the copy"),
+        }
+        parts = [counted(counts[name], *forms) for name, forms in outcomes.items() if counts[name]]
+        sentences = [f"Of {counted(counts['findings'], 'finding')}, {listed(parts)}."]
+        if counts["carried"]:
+            errors = counted(counts["errors"], "distinct error")
+            carried = counted(counts["carried"], "place")
+            sentences.append(f"The failures are {errors}, and {carried} to which one is carried.")
+        if counts["resting"]:
+            resting = counted(counts["resting"], "rests", "rest")
+            sentences.append(f"Of those that pass, {resting} on an error.")
+        return " ".join(sentences)
+
+    @staticmethod
+    def is_formula(paragraph: Record) -> bool:
+        """Whether a paragraph is one formula, with at most a stop or a comma after it."""
+        parts = pieces(Tex(paragraph.get("text_rich", "")))
+        return [is_maths for part, is_maths in parts if part.strip(" .,;")] == [True]
+
+
+def in_order(place: str) -> list[str]:
+    """Sorts "Equation 2" before "Equations 3-5", and both before "Equation 10"."""
+    words = re.findall(r"\d+|[^\W\d]+", place.lower())
+    return [word.zfill(6) if word.isdigit() else word.removesuffix("s") for word in words]
