@@ -24,7 +24,7 @@ def test_nothing_that_rests_on_another_finding_is_called_safe(papers):
 
 
 def test_every_citation_is_valid_bibtex_with_its_own_key_and_a_permalink(papers):
-    citer = citing.Citer("v1-test", "https://example.org/book/")
+    citer = citing.Citer("https://example.org/book/")
     odd = dataclasses.replace(papers[0], key="odd", title="100% of {a} & b_c } \\")
     pairs = [(paper, finding) for paper in [*papers, odd] for finding in paper.findings]
     entries = parse_string("\n".join(citer.bibtex(*pair) for pair in pairs), "bibtex").entries

@@ -53,7 +53,7 @@ def write(site: Path, papers: list[ledger.Paper], base: str, repository: str) ->
 
 
 def _dispute(site: str | None, repository: str) -> str:
-    sentences = []
+    sentences: list[str] = []
     if repository:
         sentences.append(Markup('Or write to <a href="{0}">{0}</a>.').format(repository))
     if site:

@@ -18,6 +18,7 @@ from . import (
     chapter,
     directives,
     downloads,
+    errata,
     explorers,
     ledger,
     maths,
@@ -110,6 +111,7 @@ def write_files(app: Sphinx, error: Exception | None) -> None:
     downloads.write_wheel(site)
     if rebuilding.afresh(app):
         downloads.write_ledger(site, book.papers)
+        errata.write(site, book.papers, *urls)
         explorers.write_vega(site / "_static")
     downloads.write_scripts(site)
 

@@ -53,7 +53,7 @@ def _command(token: re.Match[str]) -> str:
     if sign in _GREEK:
         name = unicodedata.name(sign).split()[-1]
         return f"${{\\{name.capitalize() if sign.isupper() else name.lower()}}}$"
-    letter, *marks = unicodedata.normalize("NFD", sign)
+    letter, *marks = list(unicodedata.normalize("NFD", sign))
     if len(marks) == 1 and marks[0] in _ACCENTS:
         return f"{{\\{_ACCENTS[marks[0]]}{{{text(letter)}}}}}"
     return _PUNCTUATION.get(sign, sign)

@@ -52,17 +52,18 @@ def write(site: Path, tab: Page) -> Iterator[Path]:
     tab.evaluate(_NUMBER_CONTENTS, numbers)
     yield _print(tab, site / "downloads" / BOOK)
 
-    for errata in sorted(site.glob("book/errata/*.html")):
-        _open(tab, errata)
-        # A link to a file would name a folder of this machine.
-        tab.locator("a[href]:not([href^=http])").evaluate_all(
-            "links => links.forEach((link) => link.removeAttribute('href'))"
-        )
-        yield _print(tab, site / "downloads" / f"errata-{errata.stem}.pdf")
+    for errata in sorted(site.glob("downloads/errata-*.html")):
+        yield print_file(tab, errata, errata.with_suffix(".pdf"))
 
     for page in site.rglob("*.html"):
         text = re.sub(r"<!--pdf (.*?) pdf-->", r"\1", page.read_text(encoding="utf-8"))
         page.write_text(text, encoding="utf-8")
+
+
+def print_file(tab: Page, source: Path, path: Path) -> Path:
+    """Print an HTML file as the PDF `path`."""
+    _open(tab, source)
+    return _print(tab, path)
 
 
 def _open(tab: Page, path: Path) -> None:

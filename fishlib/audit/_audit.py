@@ -218,7 +218,9 @@ class Audit:
         rows, heads = ([_html.text(label(key)) for key in keys] for keys in (printed, columns))
         cells = [[dataclasses.asdict(f) if f else None for f in row] for row in grid]
         findings = [finding for row in grid for finding in row if finding]
-        self._record.show(findings, _render.table(title, rows, heads, cells, note, self._record.rows()))
+        self._record.show(
+            findings, _render.table(title, rows, heads, cells, note, self._record.rows())
+        )
 
     def statement(
         self,
