@@ -7,6 +7,7 @@ from pathlib import Path
 
 import matplotlib.pyplot as plt
 import numpy as np
+import pandas as pd
 import pytest
 from numpy.testing import assert_allclose
 from scipy import stats
@@ -216,6 +217,60 @@ def test_projections_carry_the_history_on(result):
     assert_allclose(paths.loc[2022], step(now, paths.columns))
     settled = result.k / 2 * (1 + math.sqrt(1 - 50 / result.msy))
     assert_allclose(paths.iloc[-1], [result.k, settled, 0])
+
+
+def test_a_plan_takes_its_own_catch_in_each_year(result):
+    plan, expected = [0, 0, 40, 75.5], [result.project([0]).iloc[0, 0]]
+    for catch in plan:
+        stock = expected[-1]
+        expected.append(stock + result.r * stock * (1 - stock / result.k) - catch)
+    by_year = pd.Series(plan, range(2021, 2025))
+    dated = pd.Series(plan, pd.period_range("2021", periods=4, freq="Y"))
+    for given in (plan, np.array(plan), pd.Series(plan), by_year[::-1], dict(by_year), dated):
+        path = result.project(plan=given)["plan"]
+        assert path.index.tolist() == list(range(2021, 2026))
+        assert_allclose(path, expected)
+    assert result.project(plan=[5000] + [0] * 60)["plan"].iloc[1:].eq(0).all()
+
+
+@pytest.mark.parametrize(
+    ("arguments", "reason"),
+    [
+        ({"plan": []}, "one catch for each of 1 to 1000 years"),
+        ({"plan": 50}, "one catch for each"),
+        ({"plan": [[1, 2], [3, 4]]}, "one catch for each"),
+        ({"plan": [10, -1]}, "each catch of plan must be a finite number >= 0"),
+        ({"plan": [10, math.nan]}, "each catch of plan must"),
+        ({"plan": {2022: 1, 2023: 1}}, "from 2021 on.*from 2022 to 2023"),
+        ({"plan": {2021: 1, 2023: 1}}, "none missing"),
+        ({"plan": {"low": 1}}, "labelled by year"),
+        ({"plan": [1], "catches": [1]}, "not both"),
+        ({"plan": [1, 2], "years": 15}, "the plan's length, 2"),
+    ],
+)
+def test_a_bad_plan_is_refused(result, arguments, reason):
+    with pytest.raises(ValueError, match=reason):
+        result.project(**arguments)
+
+
+@pytest.mark.filterwarnings("error")
+def test_catches_by_coming_year_get_a_warning_and_other_catches_none(result, ax):
+    by_year = pd.Series([0.0, 30, 60], [2021, 2022, 2023])
+    for catches in (by_year, by_year.rename(str), by_year.to_frame()):
+        with pytest.warns(UserWarning, match="constant catch.*use plan=") as seen:
+            paths = result.project(catches)
+        assert paths.equals(result.project([0, 30, 60])) and seen[0].filename == __file__
+    with pytest.warns(UserWarning, match="use plan=") as seen:
+        result.plot_projections(ax, catches=by_year)
+    assert seen[0].filename == __file__
+    for labels in (None, ["low", "middle", "high"], [2018, 2019, 2020]):
+        assert result.project(pd.Series([0, 30, 60], labels)).shape == (16, 3)
+
+
+def test_the_plot_of_a_plan_says_that_it_shows_the_best_fit_alone(result, ax):
+    result.plot_projections(ax, plan=[0, 0, 50])
+    assert "Best fit alone" in ax.get_title()
+    assert_allclose(drawn(ax)["plan"][1], result.project(plan=[0, 0, 50])["plan"] / (result.k / 2))
 
 
 def test_index_and_residual_plots(result, ax):

@@ -1,10 +1,11 @@
 """Fit a surplus-production model, and what can be asked of the result."""
 
 import os
-from collections.abc import Sequence
+import warnings
+from collections.abc import Mapping, Sequence
 from dataclasses import dataclass
 from functools import cached_property
-from typing import Literal
+from typing import Literal, TypeAlias
 
 import numpy as np
 import pandas as pd
@@ -14,14 +15,14 @@ from fishlib import _inputs
 from fishlib.fishery import Fishery
 from fishlib.growth import Logistic
 
-from . import _plots, _profile
+from . import _plan, _plots, _profile
 from ._diagnosis import cautions, diagnose, weakness
 from ._model import Model, depletion
 from ._numbers import digits
 from ._search import Search, search
 from ._series import read_series
 
-_MAX_YEARS_AHEAD = 1000
+Plan: TypeAlias = Sequence[float] | Mapping[int, float] | pd.Series
 
 
 @dataclass(frozen=True, eq=False, repr=False)
@@ -148,28 +149,67 @@ class Fit:
             f_fmsy=table["catch"] / biomass / (self.r / 2),
         )
 
-    def project(self, catches: Sequence[float] | None = None, years: int = 15) -> pd.DataFrame:
-        """Project the best fit's biomass: a row a year, a column for each constant catch.
+    def project(
+        self,
+        catches: Sequence[float] | None = None,
+        years: int | None = None,
+        *,
+        plan: Plan | None = None,
+    ) -> pd.DataFrame:
+        """Project the best fit's biomass under several constant catches, or under one plan.
 
-        The new catches begin in the year after the last one; by default they are 0, 0.5, 0.75 and
-        1 times MSY. A stock that cannot supply its catch stays at zero. The paths leave out
-        the uncertainty of the fit. A fit that is not identified raises ``ValueError``.
+        The new catches begin in the year after the last one. A stock that cannot supply its catch
+        stays at zero. The paths leave out the uncertainty of the fit. A fit that is not identified
+        raises ``ValueError``.
+
+        Parameters
+        ----------
+        catches
+            Each is taken in every year, and has a path of its own. By default they are 0, 0.5,
+            0.75 and 1 times MSY. Catches that are labelled with coming years get a warning.
+        years
+            How many years to fish: by default 15, or the length of the plan.
+        plan
+            In place of ``catches``, a catch for each coming year: a list, or a Series or a dict
+            by year.
+
+        Returns
+        -------
+        pandas.DataFrame
+            The biomass at the start of each year, up to the one after the last new catch. It has
+            a column for each constant catch, or the one column ``"plan"``.
         """
+        return self._project(catches, years, plan)
+
+    def _project(
+        self, catches: Sequence[float] | None, years: int | None, plan: Plan | None
+    ) -> pd.DataFrame:
+        """Both public callers are one call away, so that a warning names the user's own line."""
         self._require_estimates()
-        if catches is None:
-            catches = [share * self.msy for share in (0, 0.5, 0.75, 1)]
-        amounts = np.array([_inputs.number("catches", c, ">= 0") for c in np.ravel(catches)])
-        if not len(amounts):
-            raise ValueError("catches must hold at least one catch")
-        if years not in range(1, _MAX_YEARS_AHEAD + 1):
-            raise ValueError(f"years must be a whole number from 1 to {_MAX_YEARS_AHEAD}")
+        first = int(self._series["year"].iloc[0]) + len(self._model.catch)
+        if plan is None:
+            if catches is None:
+                catches = [share * self.msy for share in (0, 0.5, 0.75, 1)]
+            if _plan.looks_like_a_plan(catches, first):
+                warnings.warn(
+                    "these catches are labelled by year, but each is read as a constant catch with "
+                    "a path of its own. For one catch in each year, use plan= in place of catches=",
+                    stacklevel=3,
+                )
+            taken = _plan.constant(catches, 15 if years is None else years)
+        elif catches is not None:
+            raise ValueError("give either catches, which are constant, or a plan, and not both")
+        else:
+            taken = _plan.planned(plan, first)
+            if years not in (None, len(taken)):
+                raise ValueError(f"years must be left out, or be the plan's length, {len(taken)}")
         now = depletion(self._found.points[0], self._model.catch)[-1]
-        points = np.array(np.broadcast_arrays(self.r, amounts / self.k, now))
+        point = np.array([self.r, 1 / self.k, now])
         with np.errstate(over="ignore"):
-            biomass = self.k * depletion(points, np.ones(int(years))).clip(0)
-        first = self._series["year"].iloc[0] + len(self._model.catch)
+            paths = [depletion(point, catch) for catch in taken.to_numpy().T]
+            biomass = self.k * np.transpose(paths).clip(0)
         ahead = pd.Index(first + np.arange(len(biomass)), name="year")
-        return pd.DataFrame(biomass, ahead, pd.Index(amounts, name="catch"))
+        return pd.DataFrame(biomass, ahead, taken.columns)
 
     def plot_index(self, ax: Axes | None = None) -> Axes:
         """Plot the observed and the fitted index."""
@@ -191,10 +231,15 @@ class Fit:
         return _plots.kobe(self._plot(ax), self.history(), intervals)
 
     def plot_projections(
-        self, ax: Axes | None = None, *, catches: Sequence[float] | None = None, years: int = 15
+        self,
+        ax: Axes | None = None,
+        *,
+        catches: Sequence[float] | None = None,
+        years: int | None = None,
+        plan: Plan | None = None,
     ) -> Axes:
-        """Plot the fitted biomass and the paths that `project` gives."""
-        paths = self.project(catches, years) / (self.k / 2)
+        """Plot the fitted biomass and the paths of `project`, marked as the best fit's alone."""
+        paths = self._project(catches, years, plan) / (self.k / 2)
         return _plots.projections(self._plot(ax), self.history(), paths)
 
 

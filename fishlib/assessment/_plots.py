@@ -94,6 +94,7 @@ def _bar(ax: Axes, centre: list[float], axis: int, interval: pd.Series, most: fl
 
 def projections(ax: Axes, data: pd.DataFrame, paths: pd.DataFrame) -> Axes:
     _by_year(ax, r"Biomass, $B/B_\mathrm{MSY}$")
+    ax.set_title("Best fit alone: its uncertainty is not shown", fontsize=10)
     data = data.dropna(subset="catch")
     ax.axhline(1, color=_GUIDE, linewidth=0.8)
     past = [*data["year"], paths.index[0]], [*data["b_bmsy"], paths.iloc[0, 0]]
@@ -101,7 +102,7 @@ def projections(ax: Axes, data: pd.DataFrame, paths: pd.DataFrame) -> Axes:
     top = 1.1 * max(2, data["b_bmsy"].max())
     height = -np.inf
     for i, (catch, path) in enumerate(paths.sort_index(axis=1, ascending=False).items()):
-        name = f"catch {digits(catch)}"
+        name = "plan" if catch == "plan" else f"catch {digits(catch)}"
         colour = COLOURS[i % 6]
         ax.plot(path, color=colour, label=name)
         # Paths that end together get their labels one above another.
