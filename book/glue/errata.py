@@ -46,9 +46,10 @@ def alone(paper: ledger.Paper, base: str = "", repository: str = "") -> str:
 
 
 def write(site: Path, papers: list[ledger.Paper], base: str, repository: str) -> None:
-    """Put each paper's page among the site's downloads, where `make pdf` prints it."""
+    """Put each paper's page in the site's folder errata/, from which `make pdf` prints it."""
+    (site / "errata").mkdir(exist_ok=True)
     for paper in papers:
-        path = site / "downloads" / f"errata-{paper.key}.html"
+        path = site / "errata" / f"{paper.key}.html"
         path.write_text(alone(paper, base, repository), encoding="utf-8")
 
 

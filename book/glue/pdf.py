@@ -52,8 +52,8 @@ def write(site: Path, tab: Page) -> Iterator[Path]:
     tab.evaluate(_NUMBER_CONTENTS, numbers)
     yield _print(tab, site / "downloads" / BOOK)
 
-    for errata in sorted(site.glob("downloads/errata-*.html")):
-        yield print_file(tab, errata, errata.with_suffix(".pdf"))
+    for errata in sorted(site.glob("errata/*.html")):
+        yield print_file(tab, errata, site / "downloads" / f"errata-{errata.stem}.pdf")
 
     for page in site.rglob("*.html"):
         text = re.sub(r"<!--pdf (.*?) pdf-->", r"\1", page.read_text(encoding="utf-8"))
