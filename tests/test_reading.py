@@ -1,6 +1,7 @@
 """What a reader does on the site: fold, filter, follow, search, copy, download and print."""
 
 import io
+import json
 import threading
 from functools import partial
 from http.server import SimpleHTTPRequestHandler, ThreadingHTTPServer
@@ -180,7 +181,11 @@ def test_a_download_is_saved(visit, site, sub_path, served, name, file):
     with page.expect_download() as saved:
         page.locator(f"a[download][href$='{(site / file).name}']").click()
     assert saved.value.suggested_filename == (site / file).name
-    assert saved.value.path().read_bytes() == (site / file).read_bytes()
+    text = saved.value.path().read_text("utf-8")
+    # A notebook gains the address that it came from, and nothing else.
+    address = json.dumps(f'"{sub_path if served else site.as_uri()}", ')[1:-1]
+    assert (address in text) == file.endswith(".ipynb")
+    assert json.loads(text.replace(address, "")) == json.loads((site / file).read_bytes())
 
 
 def test_printing_unfolds_solutions_and_leaves_the_page_as_it_was(visit):

@@ -11,9 +11,10 @@ from nbformat.v4 import new_markdown_cell
 from fishlib.display._vega import MIME as VEGA
 
 from . import downloads, explorers, ledger, markup, outputs
+from .publishing import Home
 
 
-def for_site(notebook: NotebookNode, page: str) -> NotebookNode:
+def for_site(notebook: NotebookNode, page: str, home: Home) -> NotebookNode:
     """A copy with a download link, folded solutions, and explorers that need no Jupyter."""
     shown = copy.deepcopy(notebook)
     for data in outputs.bundles(shown):
@@ -24,9 +25,8 @@ def for_site(notebook: NotebookNode, page: str) -> NotebookNode:
             data["text/html"] = explorers.as_html(data.pop(VEGA), page)
         elif "text/html" in data:
             data["text/html"] = markup.without_style(data["text/html"])
-    offer = new_markdown_cell(
-        markup.render("download", page, chapter=page, wheel=downloads.wheel_name())
-    )
+    ways = {"wheel": downloads.wheel_name(), "launchers": home.launchers(f"{page}.ipynb")}
+    offer = new_markdown_cell(markup.render("download", page, chapter=page, **ways))
     shown.cells = list(_fold_solutions(_after_title(shown.cells, offer)))
     return shown
 

@@ -22,6 +22,7 @@ from . import (
     explorers,
     ledger,
     maths,
+    publishing,
     rebuilding,
     references,
     runner,
@@ -68,19 +69,9 @@ def add_errata(app: Sphinx, config: Config) -> None:
             part.items = pages
 
 
-def offer_repository(app: Sphinx, config: Config) -> None:
-    """Show the source and launch buttons only if _config.yml names a repository."""
-    options = config.html_theme_options
-    if options.get("repository_url"):
-        options.update(use_repository_button=True, use_source_button=True, use_issues_button=True)
-        options["launch_buttons"].update(
-            binderhub_url="https://mybinder.org", notebook_interface="jupyterlab"
-        )
-
-
 def supply_outputs(app: Sphinx, page: str, source: list[str]) -> None:
     if notebook := book_of(app).notebooks.get(page):
-        source[0] = json.dumps(chapter.for_site(notebook, page))
+        source[0] = json.dumps(chapter.for_site(notebook, page, publishing.Home.of(app.config)))
 
 
 def finish_page(app: Sphinx, page: str, template: str, context: dict[str, Any], tree: Any) -> None:
@@ -104,16 +95,15 @@ def write_files(app: Sphinx, error: Exception | None) -> None:
     if error or app.builder.format != "html":
         return
     site, book = Path(app.outdir), book_of(app)
-    urls = app.config.html_baseurl, app.config.html_theme_options.get("repository_url", "")
+    home = publishing.Home.of(app.config)
     for page, notebook in book.notebooks.items():
         if rebuilding.changed(app, page):
-            downloads.write_notebook(site, page, notebook, *urls)
+            downloads.write_notebook(site / f"{page}.ipynb", page, notebook, home)
     downloads.write_wheel(site)
     if rebuilding.afresh(app):
         downloads.write_ledger(site, book.papers)
         errata.write(site, book.papers, *urls)
         explorers.write_vega(site / "_static")
-    downloads.write_scripts(site)
 
 
 def setup(app: Sphinx) -> None:
@@ -123,7 +113,7 @@ def setup(app: Sphinx) -> None:
     app.add_html_math_renderer("mathml", (maths.visit, None), (maths.visit, None))
     app.add_post_transform(references.AnchorEntries)
     app.add_post_transform(anchors.TrustLinks)
-    app.connect("config-inited", offer_repository)
+    app.connect("config-inited", publishing.take_addresses)
     app.connect("config-inited", run_notebooks)
     app.connect("config-inited", add_errata, priority=950)  # After _toc.yml is read.
     app.connect("source-read", supply_outputs)

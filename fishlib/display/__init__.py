@@ -3,6 +3,7 @@
 from ._equation import equation
 from ._explorer import Frame, explorer
 from ._figures import figure
+from ._solution import solution
 from ._style import COLOURS, label, subplots
 from ._tex import Tex
 from ._text import say, table
@@ -16,6 +17,7 @@ __all__ = [
     "figure",
     "label",
     "say",
+    "solution",
     "subplots",
     "table",
 ]
