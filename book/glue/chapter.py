@@ -2,32 +2,32 @@
 
 import copy
 import re
-from collections.abc import Iterator
-from itertools import groupby
 
 from nbformat import NotebookNode
 from nbformat.v4 import new_markdown_cell
 
 from fishlib.display._vega import MIME as VEGA
 
-from . import downloads, explorers, ledger, markup, outputs
+from . import downloads, explorers, folds, ledger, markup, outputs
 from .publishing import Home
 
 
 def for_site(notebook: NotebookNode, page: str, home: Home) -> NotebookNode:
-    """A copy with a download link, folded solutions, and explorers that need no Jupyter."""
+    """A copy with a download link, its folds, and explorers that need no Jupyter."""
     shown = copy.deepcopy(notebook)
+    ways = {"wheel": downloads.wheel_name(), "launchers": home.launchers(f"{page}.ipynb")}
+    offer = new_markdown_cell(markup.render("download", page, chapter=page, **ways))
+    cells = list(folds.inputs(_after_title(shown.cells, offer)))
+    shown.cells = list(folds.solutions(list(folds.working(cells, page))))
     for data in outputs.bundles(shown):
         payload = data.pop(outputs.MIME, {})
         if len(payload.get("findings", ())) == 1 and payload["paper"]["key"] != ledger.TEMPLATE:
             data["text/html"] = _with_citation(data["text/html"], payload)
         if VEGA in data:
+            data.pop("image/png", None)  # Its stand-in, for a front end that cannot draw it.
             data["text/html"] = explorers.as_html(data.pop(VEGA), page)
         elif "text/html" in data:
             data["text/html"] = markup.without_style(data["text/html"])
-    ways = {"wheel": downloads.wheel_name(), "launchers": home.launchers(f"{page}.ipynb")}
-    offer = new_markdown_cell(markup.render("download", page, chapter=page, **ways))
-    shown.cells = list(_fold_solutions(_after_title(shown.cells, offer)))
     return shown
 
 
@@ -45,17 +45,3 @@ def _after_title(cells: list[NotebookNode], extra: NotebookNode) -> list[Noteboo
             top, rest = map(new_markdown_cell, halves)
             return [*cells[:number], top, extra, rest, *cells[number + 1 :]]
     return [extra, *cells]
-
-
-def _fold_solutions(cells: list[NotebookNode]) -> Iterator[NotebookNode]:
-    """In Jupyter a solution's prose and code each fold alone. Here they share one fold."""
-    for is_solution, run in groupby(cells, lambda c: "solution" in c.metadata.get("tags", [])):
-        if not is_solution:
-            yield from run
-            continue
-        yield new_markdown_cell('<details class="solution"><summary>Show the solution</summary>')
-        for cell in run:
-            if cell.cell_type == "markdown":
-                cell.source = re.sub(r"(?m)^</?details>.*", "", cell.source)
-            yield cell
-        yield new_markdown_cell("</details>")

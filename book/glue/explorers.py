@@ -5,6 +5,8 @@ from pathlib import Path
 
 import vl_convert
 
+from fishlib.display._vega import keys
+
 from . import markup
 from .outputs import Record
 
@@ -12,10 +14,14 @@ _VEGA_LITE = "5.21"
 
 
 def as_html(spec: Record, page: str) -> str:
-    """The slider, its value and the note leave the chart, so that they wrap and are read aloud."""
-    frame, headings, notes = spec["params"]
+    """The slider and the words leave the chart, so that they wrap and are read aloud."""
+    frame, headings, notes = spec["params"][:3]
     chart = {key: value for key, value in spec.items() if key != "title"}
     chart["params"] = [{"name": frame["name"], "value": frame["value"]}]
+    chart["layer"] = list(map(_without_legend, spec["layer"]))
+    # The height is that of book.css, and includes the axes.
+    chart |= {"width": 680, "height": 364, "autosize": {"type": "fit", "contains": "padding"}}
+    legend = keys(spec["data"]["values"], *(spec["encoding"][a]["scale"]["domain"] for a in "xy"))
     still = vl_convert.vegalite_to_svg(chart, vl_version=_VEGA_LITE)
     return markup.render(
         "explorer",
@@ -23,12 +29,18 @@ def as_html(spec: Record, page: str) -> str:
         name=frame["bind"]["name"].strip(),
         start=frame["value"],
         still=base64.b64encode(still.encode()).decode(),
+        legend=legend["curve"] + legend["point"],
         data={
             "chart": chart,
             "headings": headings["value"],
             "notes": [" ".join(lines).strip() for lines in notes["value"]],
         },
     )
+
+
+def _without_legend(layer: Record) -> Record:
+    channels = {name: channel | {"legend": None} for name, channel in layer["encoding"].items()}
+    return layer | {"encoding": channels}
 
 
 def write_vega(static: Path) -> None:

@@ -103,6 +103,8 @@ def _printed(site: Path, name: str, parts: dict[str, str]) -> Printed:
     article = _read(site / name).select("article.bd-article")[0]
     for unwanted in article.select("script, .headerlink, .d-print-none, .toctree-wrapper"):
         unwanted.decompose()
+    for fold in article.select("details.solution, details.working"):
+        fold["open"] = ""
     for tag in article.select("[id]"):
         tag["id"] = _anchor(name, str(tag["id"]))
     for link in article.select("a[href]"):

@@ -20,8 +20,8 @@
     restore();
     set(page.dataset, "theme", "light");
     set(page, "className", `${page.className} on-paper`);
-    // Folded code stays out, and so does the working of what holds.
-    const folds = all("details:not(.hide, .finding-row *, .fl-holds *, .fl-rounding *)");
+    // Failures unfold. Code, solutions and routine working print as the reader has left them.
+    const folds = all("details:not(.hide, .solution, .working, .finding-row *, .fl-holds *, .fl-rounding *)");
     folds.forEach((fold) => set(fold, "open", true));
 
     // print.css has given the article its printed width. Shrinking one box may widen the next.

@@ -1,5 +1,6 @@
 """A picture with a slider, which needs no running kernel."""
 
+import base64
 from collections.abc import Callable, Iterable, Mapping, Sequence
 from dataclasses import dataclass, field
 
@@ -9,12 +10,10 @@ from IPython.display import display
 from numpy.typing import ArrayLike
 
 from . import _html
+from ._stills import stills
 from ._vega import MIME, Limits, Row, chart
 
 _MAX_FRAMES = 500
-
-# The slider counts frames. The heading gives the value, so the count beside it would mislead.
-_HIDE_COUNT = "<style>input[name=fishlib_frame] + span { display: none }</style>"
 
 
 @dataclass(frozen=True)
@@ -27,15 +26,19 @@ class Frame:
         Each curve's name and its ``(xs, ys)``. A NaN breaks a curve. One whose name contains
         "unstable" is dashed.
     stable, unstable
-        Points ``(x, y)``, drawn filled and hollow.
+        Equilibria ``(x, y)``, drawn filled and hollow.
     note
-        A sentence about this frame, in plain text.
+        A sentence that gives this frame's values, in plain text. By default it says where the
+        points are, or else where each curve ends.
+    points
+        Other points, under the names that the legend gives them: ``{"MSY": [(x, y)]}``.
     """
 
     curves: Mapping[str, tuple[ArrayLike, ArrayLike]] = field(default_factory=dict)
     stable: Sequence[tuple[float, float]] = ()
     unstable: Sequence[tuple[float, float]] = ()
     note: str = ""
+    points: Mapping[str, Sequence[tuple[float, float]]] = field(default_factory=dict)
 
 
 def explorer(
@@ -52,7 +55,8 @@ def explorer(
 ) -> None:
     """Show a picture that follows a slider, in JupyterLab and on a static page.
 
-    Every frame is computed now and stored in a Vega-Lite chart.
+    Every frame is computed now and stored in a Vega-Lite chart. A front end that cannot draw
+    one, such as Colab, shows the first, the opening and the last frame as a still picture.
 
     Parameters
     ----------
@@ -83,20 +87,28 @@ def explorer(
 
     frames = [draw(float(value)) for value in positions]
     rows = [row for number, frame in enumerate(frames) for row in _rows(number, frame)]
+    headings = [f"{slider} = {text}" for text in _distinct_texts(positions)]
+    notes = [frame.note or _values(number, rows) for number, frame in enumerate(frames)]
+    opening = len(frames) // 2 if start is None else int(np.abs(positions - start).argmin())
+    x, y = (xlabel, _limits(rows, "x", xlim)), (ylabel, _limits(rows, "y", ylim))
     spec = chart(
         rows,
         slider=slider,
-        headings=[f"{slider} = {text}" for text in _distinct_texts(positions)],
-        notes=[frame.note for frame in frames],
-        start=len(frames) // 2 if start is None else int(np.abs(positions - start).argmin()),
-        x=(xlabel, _limits(rows, "x", xlim)),
-        y=(ylabel, _limits(rows, "y", ylim)),
+        headings=headings,
+        notes=notes,
+        start=opening,
+        x=x,
+        y=y,
         description=_html.plain(caption),
     )
     if get_ipython() is not None:
-        display({MIME: spec, "text/plain": "An explorer, which JupyterLab draws."}, raw=True)
+        titles = {n: f"{headings[n]}. {notes[n]}" for n in sorted({0, opening, len(frames) - 1})}
+        # The stand-in is a picture, because JupyterLab would prefer HTML to the chart.
+        picture = base64.b64encode(stills(rows, titles, x, y)).decode()
+        bundle = {MIME: spec, "image/png": picture, "text/plain": "\n".join(titles.values())}
+        display(bundle, raw=True)
     legend = f'<p class="fl-caption"><strong>Our explorer.</strong> {_html.text(caption)}</p>'
-    _html.show(_HIDE_COUNT + legend, _html.plain(caption))
+    _html.show(legend, _html.plain(caption))
 
 
 def _rows(number: int, frame: Frame) -> Iterable[Row]:
@@ -107,9 +119,24 @@ def _rows(number: int, frame: Frame) -> Iterable[Row]:
         if len(x) != len(y):
             raise ValueError(f"Curve {name!r} has {len(x)} x values and {len(y)} y values.")
         yield {"frame": number, "curve": name, "x": x, "y": y}
-    for kind, points in (("stable", frame.stable), ("unstable", frame.unstable)):
+    equilibria = ("stable", frame.stable), ("unstable", frame.unstable)
+    for kind, points in (*equilibria, *frame.points.items()):
         for across, up in points:
             yield {"frame": number, "point": kind, "x": _numbers(across), "y": _numbers(up)}
+
+
+def _values(number: int, rows: list[Row]) -> str:
+    """A note for a frame that has none."""
+    points: dict[str, list[str]] = {}
+    ends = []
+    for row in (row for row in rows if row["frame"] == number):
+        pairs = [pair for pair in zip(row["x"], row["y"], strict=True) if None not in pair]
+        if pairs and "point" in row:
+            points.setdefault(row["point"], []).append(_html.plain(pairs[0], 4))
+        elif pairs:
+            ends.append(f"{row['curve']} ends at {_html.plain(pairs[-1], 4)}")
+    places = [f"{name} at {' and '.join(pairs)}" for name, pairs in points.items()]
+    return f"Here: {'; '.join(places or ends)}." if places or ends else "Nothing is drawn here."
 
 
 def _numbers(values: ArrayLike) -> list[float | None]:
