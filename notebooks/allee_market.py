@@ -11,20 +11,23 @@
 #
 # Some fish cannot recover once they are too few. What becomes of such a stock when boats follow
 # profit and the price follows the catch? The paper builds that model, reduces it from three
-# equations to two, and finds which of its unfished states are stable. The one error we found is a
-# slip, the capacity $K$ printed for the threshold $T$ in a stability condition. Its conclusions
-# hold, if its "four equilibrium points" are read as four kinds: the number of points runs from
-# three to six.
+# equations to two, and finds which of its unfished states are stable. Its conclusions hold.
+#
+# - **The one error is a slip**: the capacity $K$ is printed for the threshold $T$ in a stability
+#   condition. Use [$T > c/(Aq)$](#check-threshold-stability).
+# - **Its "four equilibrium points" are [four kinds](#check-equilibrium-count).** The number of
+#   points runs [from three to six](#check-equilibrium-count--varies).
+# - **Its reduction to two equations** is sound [while the harvest is below
+#   demand](#check-aggregation).
 #
 # > Makwata Harun, Lawi George, Akinyi Colleta and Adu Wasike, "Analysis of a fishery model with a
 # > depensation term". We do not know the venue or the year.
 #
-# Our copy is extracted text, and it has lost many of the displayed equations. That is no fault of
-# the authors. We rebuild them from the prose, mark them *unreadable*, and test them against what
-# survives. A verdict that depends on a rebuilt equation says so. Equations with numbers are the
-# paper's (a lost number is inferred from its place), and those with letters are ours. Our copy
-# shows no figure, table or numerical example, so those on this page are ours too. The
-# [method page](../book/method.md) explains the verdicts, and [the primer](primer.py) the economics.
+# Our copy is extracted text, and has lost many of the displayed equations, through no fault of the
+# authors. We rebuild them from the prose, mark them *unreadable*, and test them against what
+# survives. Equations with numbers are the paper's (a lost number is inferred from its place), and
+# those with letters are ours, as are all figures and examples. The [method page](../book/method.md)
+# explains the verdicts, and [the primer](primer.py) the economics.
 
 # %% tags=["hide-input"]
 from dataclasses import replace
@@ -41,6 +44,12 @@ audit = Audit(
     title="A threshold and a market",
     citation="Makwata Harun, Lawi George, Akinyi Colleta and Adu Wasike, "
     "“Analysis of a fishery model with a depensation term” (venue and year not known)",
+    paper_title="Analysis of a fishery model with a depensation term",
+    authors=["Makwata Harun", "Lawi George", "Akinyi Colleta", "Adu Wasike"],
+    auditor="The fishlib contributors",
+    basis="We read a text-only copy that has lost many of the displayed equations, so please "
+    "compare each entry with the published page. Each verdict is computed, but how much an error "
+    "matters is model-labelled: the judgement of a language model.",
 )
 
 # %% [markdown]
@@ -57,8 +66,11 @@ audit = Audit(
 #
 # - **The stock** gains its natural growth $F(n)$ and loses the harvest $qnE$.
 # - **Effort** follows profit. A unit of effort, say one boat, catches $qn$, sells it for $pqn$ and
-#   costs $c$. Boats come while that pays, and leave when it does not.
+#   costs $c$. Boats come while that pays, and leave when it does not, as in
+#   [Smith (1968)](../book/references.md#smith1968).
 # - **The price** rises while buyers want more than is landed. At the price $p$ they want $A - p$.
+#   [Mansal and others (2014)](../book/references.md#mansal2014) also study a fishery with a moving
+#   price, and find one to three equilibria.
 #
 # Growth is positive only between a threshold $T$ and the capacity $K$:
 #
@@ -103,7 +115,9 @@ def example(threshold=values[T], cost=values[c]):
 # %% [markdown]
 # ## Why a threshold? (section 1)
 #
-# The usual model of open access has a fixed price, a growth $f$ and a harvest $h$:
+# The usual model of open access joins the stock of [Schaefer
+# (1954)](../book/references.md#schaefer1954) to a fleet that follows profit at a fixed price. With
+# a growth $f$ and a harvest $h$,
 #
 # $$\begin{aligned}
 # \dot n &= f(n) - h(n, E), \\
@@ -111,33 +125,56 @@ def example(threshold=values[T], cost=values[c]):
 # \end{aligned} \tag{1}$$
 #
 # The paper's motive is that with logistic growth, $f = rn(1 - n/K)$, and $h = qnE$, this model
-# cannot lose its stock. Suppose that the stock were sinking to zero. Soon a boat would earn less
-# than half its cost, so effort would shrink at a rate of at least $\beta c/2$. But a stock below
-# $K/2$ grows by more than $r/2$ a head, so it turns upwards once $qE < r/2$. The argument needs
-# only a ceiling on the price, so it also covers the price of [equation 12](#equation-12), which
-# falls whenever it is above $A$.
+# [cannot lose its stock](#check-logistic-persists): boats leave in time. Real stocks do die out, so
+# it turns to laws with a threshold.
 
-# %% tags=["hide-input"]
-usual_rates = replace(model, growth=Logistic(r, K)).rates(n, E, p)
+# %% [markdown] summary="Why the logistic stock survives" tags=["working"]
+# To prove that, we need a quantity that never rises along a path, and that would have to grow
+# without bound if the stock neared zero: a *Lyapunov function*. Let $(n^*, E^*)$ be the state at
+# which the fishery can rest. If fishing pays, $n^* = c/(pq)$ and $E^* = r(1 - n^*/K)/q$. Otherwise
+# it is $(K, 0)$. Take
+#
+# $$V = \beta p\,(n - n^* \ln n) + (E - E^* \ln E).$$
+#
+# The second bracket has a floor, its value at $E^*$, or zero if $E^* = 0$. The first exceeds
+# $-n^* \ln n$. So if $V$ never rises, $-\ln n$ has a ceiling, and the stock stays above some
+# positive level for ever.
+
+# %% tags=["working", "hide-input"]
+usual_rates = replace(model, growth=Logistic(r, K)).rates(n, E, p)[:2]
+paying_stock = c / (p * q)
+paying_effort = r * (1 - paying_stock / K) / q
+
+
+def lyapunov_rate(stock, effort):
+    """The rate of change of V along a path, when the fishery can rest at this stock and effort."""
+    V = beta * p * (n - stock * sp.log(n)) + E - effort * sp.log(E)
+    return sp.cancel(V.diff(n) * usual_rates[0] + V.diff(E) * usual_rates[1])
+
+
 audit.statement(
     "logistic-persists",
     "Section 1.1",
     "With logistic growth and a fixed price, open access cannot drive a stock to zero.",
     claim=[
-        ("effort's growth per head", usual_rates[1] / E, "<", -beta * c / 2, [2 * p * q * n < c]),
-        ("the stock's rate of change", usual_rates[0], ">", 0, [2 * n < K, 2 * q * E < r]),
+        (Tex(r"$\dot V$"), lyapunov_rate(paying_stock, paying_effort), "<=", 0, [c < p * q * K]),
+        (Tex("$E^*$"), paying_effort, ">", 0, [c < p * q * K]),
+        (Tex(r"$\dot V$"), lyapunov_rate(K, 0), "<=", 0, [c >= p * q * K]),
     ],
     over={n: (0, sp.oo), E: (0, sp.oo)},
+    note=Tex(
+        r"What is decided is that $V = \beta p(n - n^* \ln n) + E - E^* \ln E$ never rises, where "
+        "$(n^*, E^*)$ is the resting state. It would have to, for the stock to near zero."
+    ),
 )
 
-# %% [markdown]
-# Real stocks do die out, so the paper turns to laws with a threshold. It quotes two from earlier
-# work. One survives in our copy. It has a capacity of 1 and a threshold $a$, and here $f$ stands
-# for a fishing rate:
+# %% [markdown] summary="The earlier laws that the paper quotes" tags=["working"]
+# The paper quotes two laws with a threshold from earlier work. One survives in our copy. It has a
+# capacity of 1 and a threshold $a$, and here $f$ stands for a fishing rate:
 #
 # $$\dot n = n(n - a)(1 - n) - fn. \tag{3}$$
 
-# %% tags=["hide-input"]
+# %% tags=["working", "hide-input"]
 audit.unchecked("Section 1, up to 1.1", "It gives background from earlier work, with no formula.")
 audit.unchecked("Equation 1", "It is the usual model of open access, quoted from earlier work.")
 audit.unchecked("Equation 2", "It is quoted from earlier work, and our copy has lost it.")
@@ -146,17 +183,22 @@ audit.unchecked("Equation 3", "It is quoted from earlier work. We test our rebui
 # %% [markdown]
 # ## Building the growth law (section 2)
 #
-# The paper starts from births at the rate $b$ a head and deaths at the rate $d$:
+# The paper starts from the logistic law. It changes the sign of $r$ and puts the threshold $T$ in
+# place of $K$, so that a small stock shrinks. It then brings back the crowding factor $1 - n/K$, so
+# that a large one stops growing. Our copy has lost equations 8 to 11, so we follow the prose.
+
+# %% [markdown] summary="From births and deaths to a threshold" tags=["working"]
+# Births come at the rate $b$ a head and deaths at the rate $d$:
 #
 # $$\dot n = bn - dn. \tag{5}$$
 
-# %% tags=["hide-input"]
+# %% tags=["working", "hide-input"]
 audit.unchecked("Equation 5", "It defines the rates of birth and death.")
 
-# %% [markdown]
+# %% [markdown] tags=["working"]
 # Their difference is the net rate, $r = b - d$.
 
-# %% tags=["hide-input"]
+# %% tags=["working", "hide-input"]
 a, b, d = sp.symbols("a b d", positive=True)
 net_rate = sp.Symbol("r", real=True)  # Deaths may outnumber births.
 audit.formula(
@@ -171,36 +213,33 @@ audit.formula(
     tag="6",
 )
 
-# %% [markdown]
+# %% [markdown] tags=["working"]
 # Such growth cannot last. Crowding lowers the growth per head, by a fixed amount for each fish. The
 # paper calls that amount $a$, though it has nothing to do with the threshold in equation 3:
 #
 # $$r(n) = r - an. \tag{7}$$
 
-# %% tags=["hide-input"]
+# %% tags=["working", "hide-input"]
 audit.unchecked("Equation 7", "It is an assumption: growth per head falls in a straight line.")
 
-# %% [markdown]
-# Growth stops at the capacity, so $r - aK = 0$ and $a = r/K$. That gives the logistic law. Our copy
-# has lost equations 8 to 11, so from here we follow the prose.
+# %% [markdown] tags=["working"]
+# Growth stops at the capacity, so $r - aK = 0$ and $a = r/K$. That gives the logistic law.
 
-# %%
+# %% tags=["working"]
 (crowding,) = sp.solve(r - a * K, a)
 logistic = (r - crowding * n) * n
 equation(r"\dot n", logistic, "r*n*(1 - n/K)", tag="8")
 
-# %% [markdown]
+# %% [markdown] tags=["working"]
 # Next the text changes the sign of $r$ and puts the threshold $T$ in place of $K$. A small stock
 # then shrinks, and a large one grows without limit.
 
-# %%
+# %% tags=["working"]
 runaway = logistic.subs({r: -r, K: T}, simultaneous=True)
 equation(r"\dot n", runaway, "r*n*(n/T - 1)", tag="9")
 
 # %% [markdown]
-# To stop that growth, multiply by the crowding factor $1 - n/K$ again. The result is the $F(n)$ of
-# [equation 10](#equation-10), and less the harvest it is equation 11.
-#
+# The result is the $F(n)$ of [equation 10](#equation-10), and less the harvest it is equation 11.
 # Is that what the authors printed? Their later results say that growth stops at $0$, $T$ and $K$,
 # and that a tiny stock declines at the rate $r$. No other cubic does all that. And with $K = 1$ and
 # $r = T = a$, ours becomes the growth in [equation 3](#equation-3).
@@ -228,7 +267,7 @@ audit.unreadable(
     tag="11",
 )
 
-# %% tags=["hide-input"]
+# %% summary="The signs of growth, and the three equations together" tags=["working", "hide-input"]
 audit.statement(
     "growth-signs",
     "Section 2",
@@ -243,12 +282,12 @@ audit.statement(
     rests_on="growth-form",
 )
 
-# %% [markdown]
+# %% [markdown] tags=["working"]
 # The other two lines of the model survive elsewhere in the paper. The line for effort is that of
 # [equation 1](#equation-1) with $h = qnE$, and the line for the price is printed again as
 # [equation 13](#equation-13).
 
-# %% tags=["hide-input"]
+# %% tags=["working", "hide-input"]
 audit.unreadable(
     "eq-12",
     "Equations 4 and 12",
@@ -276,11 +315,7 @@ audit.unreadable(
 # while $n$ and $E$ stand still, a step that it calls *aggregation*. The price rests where
 #
 # $$\dot p = \alpha p\,(A - p - qnE) = 0. \tag{13}$$
-
-# %% tags=["hide-input"]
-audit.unchecked("Equation 13", "It defines how the price moves. Equation 14 solves it.")
-
-# %% [markdown]
+#
 # One solution is $p = 0$. The paper takes the other, at which buyers want just what is landed.
 
 # %%
@@ -313,9 +348,11 @@ audit.formula(
 )
 
 # %% [markdown]
-# The paper then sets $\beta = 1$, which leaves the *reduced system* that it goes on to study.
+# The paper then sets $\beta = 1$, which [loses nothing](#check-beta-one). Equations 11 and 15 make
+# up the *reduced system*, [equation 16](#equation-16), that it goes on to study.
 
-# %% tags=["hide-input"]
+# %% summary="The reduced system, and the unit of effort" tags=["working", "hide-input"]
+audit.unchecked("Equation 13", "It defines how the price moves. Equation 14 solves it.")
 reduced = sp.Matrix([stock_rate, settled_effort_rate.subs(beta, 1)])
 audit.unreadable(
     "eq-16",
@@ -330,12 +367,12 @@ audit.unreadable(
     rests_on="growth-form",
 )
 
-# %% [markdown]
+# %% [markdown] tags=["working"]
 # Setting $\beta = 1$ loses nothing. Count effort in a unit $\beta$ times as large, so that $E$
 # becomes $E/\beta$, while $q$ and $c$ become $\beta q$ and $\beta c$. The harvest $qnE$ is the
 # same, and the factor $\beta$ in [equation 15](#equation-15) has gone into the new $q$ and $c$.
 
-# %% tags=["hide-input"]
+# %% tags=["working", "hide-input"]
 harvest = growth - stock_rate
 rescaled = sp.Matrix([harvest, reduced[1]]).subs(
     {E: E / beta, q: beta * q, c: beta * c}, simultaneous=True
@@ -377,24 +414,26 @@ audit.statement(
     claim=[
         ("the price's rate of change", price_rate, ">", 0, [p < settled]),
         ("the price's rate of change", price_rate, "<", 0, [p > settled]),
+        ("its slope at the settled price", price_rate.diff(p).subs(p, settled), "<", 0),
     ],
     given=[q * n * E < A],
     note=Tex(
         "This takes the kinder reading: the settled price is a price, so the harvest $qnE$ stays "
-        "below $A$. Read as covering a larger harvest too, the claim would not hold."
+        "below $A$. What is decided is that it attracts; Tikhonov's theorem gives the reduction."
     ),
 )
 
 # %% [markdown]
-# That proviso matters, for a harvest that starts below $A$ can climb past it. When it reaches $A$
-# the settled price is zero, and effort shrinks at the rate $\beta c$. If boats are cheap, the stock
-# may grow faster than that.
-#
-# In a *glut* the harvest exceeds $A$, and $p^*$ is negative. By [equation A](#equation-A) the true
-# price only sinks towards zero, and never reaches $p^*$. To see both cases we run the two systems
+# That proviso matters, for a harvest that starts below $A$ can climb past it. In such a *glut*
+# $p^*$ is negative, while the true price only sinks towards zero. The reduced system then makes
+# boats pay to land their fish, so they leave too soon, however fast the price.
+
+# %% [markdown] summary="The gap between the two systems, simulated" tags=["working"]
+# When the harvest reaches $A$ the settled price is zero, and effort shrinks at the rate $\beta c$.
+# If boats are cheap, the stock may grow faster than that. To see both cases we run the two systems
 # of our example side by side for three years, with an ever faster price that starts at 1.
 
-# %%
+# %% tags=["working"]
 starts, speeds = {"Ordinary start": (6, 0.1), "Glut": (8, 1.5)}, [10, 100, 1000]
 
 
@@ -411,7 +450,7 @@ def gap(start, speed):
 
 gaps = {name: np.array([gap(start, speed) for speed in speeds]) for name, start in starts.items()}
 
-# %% jupyter={"source_hidden": true} tags=["remove-input"]
+# %% jupyter={"source_hidden": true} tags=["working", "remove-input"]
 assert (gaps["Ordinary start"][:-1] > 10 * gaps["Ordinary start"][1:]).all()
 assert gaps["Glut"][-1] > gaps["Glut"][-2] / 2 > gaps["Ordinary start"].max()
 table(
@@ -424,11 +463,10 @@ table(
     digits=2,
 )
 
-# %% [markdown]
+# %% [markdown] tags=["working"]
 # From the ordinary start, a price ten times as fast leaves a tenth of the gap or less. In the glut
-# the gap stays. The reduced system makes boats pay to land their fish, so they leave too soon, and
-# it spares too much of the stock. The true price is also late to recover when the glut ends. A
-# faster one climbs faster, but it has sunk further.
+# the gap stays, and the reduced system spares too much of the stock. The true price is also late to
+# recover when the glut ends. A faster one climbs faster, but it has sunk further.
 
 # %% tags=["hide-input"]
 fig, axes = subplots(2, xlabel="Time (years)", ylabel="Price p (price units)")
@@ -480,10 +518,10 @@ audit.formula(
     rests_on="growth-form",
 )
 
-# %% [markdown]
+# %% [markdown] summary="The state that depensation adds" tags=["working"]
 # Logistic growth stops only at $0$ and $K$, so the middle one is new.
 
-# %% tags=["hide-input"]
+# %% tags=["working", "hide-input"]
 audit.formula(
     "extra-equilibrium",
     "Section 4",
@@ -499,10 +537,16 @@ audit.formula(
 # %% [markdown]
 # ### With boats
 #
-# An equilibrium with $E > 0$ is called *interior*. There the growth per head of the stock and that
-# of effort must both be zero.
+# An equilibrium with $E > 0$ is called *interior*. The stock rests if $E = F(n)/(qn)$, which is
+# positive only between $T$ and $K$. The harvest is then $F(n)$, and effort rests if a boat's steady
+# profit $P(n)$ is zero:
+#
+# $$P(n) = qn(A - F) - c = 0. \tag{B}$$
+#
+# This quartic has [at most three positive roots](#check-interior-equilibria), and [at least one
+# between $T$ and $K$](#check-interior-equilibria--exist) if $AqT < c < AqK$.
 
-# %% tags=["hide-input"]
+# %% summary="Counting the roots of the quartic" tags=["working", "hide-input"]
 per_head = [sp.cancel(reduced[0] / n), reduced[1] / E]
 audit.unreadable(
     "interior-conditions",
@@ -518,27 +562,22 @@ audit.unreadable(
     rests_on="growth-form",
 )
 
-# %% [markdown]
-# The first says that $E = F(n)/(qn)$, which is positive only between $T$ and $K$. The harvest is
-# then $F(n)$, so the second becomes one equation in the stock. A boat's steady profit $P(n)$ must
-# be zero:
-#
-# $$P(n) = qn(A - F) - c = 0. \tag{B}$$
-#
-# Since $F$ is a cubic, $P$ is a quartic, and we write $P_i$ for its coefficient of $n^i$.
+# %% [markdown] tags=["working"]
+# Put the effort from the first into the second to get [equation B](#equation-B). We write $P_i$ for
+# its coefficient of $n^i$.
 
-# %%
+# %% tags=["working"]
 (holding,) = sp.solve(per_head[0], E)
 break_even = per_head[1].subs(E, holding)
 terms = sp.Poly(break_even, n).all_coeffs()
 forms = ["q*r/(T*K)", "-q*r*(1/T + 1/K)", "q*r", "q*A", "-c"]
 equation(list(zip(["P_4", "P_3", "P_2", "P_1", "P_0"], terms, forms, strict=True)))
 
-# %% [markdown]
+# %% [markdown] tags=["working"]
 # Descartes' rule says that a polynomial has no more positive roots than its coefficients have
 # changes of sign. Here the signs run $+, -, +, +, -$, which is three changes.
 
-# %% tags=["hide-input"]
+# %% tags=["working", "hide-input"]
 audit.statement(
     "interior-equilibria",
     "Section 3.2",
@@ -558,11 +597,11 @@ audit.statement(
     origin="ours",
 )
 
-# %% [markdown]
+# %% [markdown] tags=["working"]
 # Must there be one? Growth is zero at both ends, so $P(T) = AqT - c$ and $P(K) = AqK - c$. If the
 # first is negative and the second positive, a root lies between them.
 
-# %% tags=["hide-input"]
+# %% tags=["working", "hide-input"]
 audit.statement(
     "interior-equilibria/exist",
     "Section 3.2",
@@ -577,11 +616,10 @@ audit.statement(
 )
 
 # %% [markdown]
-# Otherwise there may be none. Every count from none to three occurs, as we see by moving the
-# threshold in our example.
+# Every count from none to three occurs, as we see by moving the threshold in our example.
 
 
-# %%
+# %% tags=["hide-input"]
 def interior_stocks(**case):
     """The quartic's roots between the threshold and the capacity, isolated exactly."""
     exact = {symbol: sp.nsimplify(case[symbol.name]) for symbol in values}
@@ -626,8 +664,7 @@ audit.statement(
 # As a count of points, that is true only for some parameters. But the authors define $(n^*, E^*)$
 # as the interior *points*, in the plural, that solve [equation 19](#equation-19), and leave their
 # study for later. So we read the four as a list of kinds, and ask whether it misses any
-# equilibrium. It does not: one without boats has $F(n) = 0$, and one with boats has a stock between
-# $T$ and $K$. But the fourth kind can be absent, as it is at $T = 3$ in the table.
+# equilibrium.
 
 # %% tags=["hide-input"]
 audit.statement(
@@ -671,7 +708,7 @@ audit.statement(
 # make a *focus*, round which paths spiral: inwards if the real part is negative, and outwards if it
 # is positive. We differentiate [equation 16](#equation-16), and write $F'$ for the slope of growth.
 
-# %% tags=["hide-input"]
+# %% summary="The four entries of the Jacobian" tags=["working", "hide-input"]
 jacobian = reduced.jacobian([n, E])
 audit.unreadable(
     "jacobian",
@@ -686,7 +723,7 @@ audit.unreadable(
     rests_on="growth-form",
 )
 
-# %% tags=["hide-input"]
+# %% tags=["working", "hide-input"]
 audit.unchecked(
     "Equation 20",
     "Our copy has lost it, with its number. From its place it is equation 16 written another way, "
@@ -726,24 +763,8 @@ audit.formula(
 # %% [markdown]
 # ### The full sea
 #
-# Put $n = K$ into [equation C](#equation-C).
-
-# %% tags=["hide-input"]
-audit.formula(
-    "capacity-eigenvalues",
-    "Section 3.3",
-    Tex("The eigenvalues at $(K, 0)$."),
-    printed=[r * (1 - K / T), A * q * K - c],
-    derived=at_capacity,
-    name=LAMBDAS,
-    tidy=["r*(1 - K/T)", "A*q*K - c"],
-    rests_on="growth-form",
-    origin="ours",
-)
-
-# %% [markdown]
-# The first is negative, since $K > T$. So all depends on the first boat, which pays if the stock
-# exceeds $c/(Aq)$.
+# At $n = K$ the slope of growth, $r(1 - K/T)$, is negative. So all depends on the first boat, which
+# pays if the stock exceeds $c/(Aq)$.
 
 # %% tags=["hide-input"]
 FIRST, SECOND = "the first eigenvalue", "the second eigenvalue"
@@ -756,7 +777,20 @@ audit.statement(
     rests_on="growth-form",
 )
 
-# %% tags=["hide-input"]
+# %% summary="The eigenvalues, and the case that our copy has lost" tags=["working", "hide-input"]
+audit.formula(
+    "capacity-eigenvalues",
+    "Section 3.3",
+    Tex("The eigenvalues at $(K, 0)$."),
+    printed=[r * (1 - K / T), A * q * K - c],
+    derived=at_capacity,
+    name=LAMBDAS,
+    tidy=["r*(1 - K/T)", "A*q*K - c"],
+    rests_on="growth-form",
+    origin="ours",
+)
+
+# %% tags=["working", "hide-input"]
 audit.unreadable(
     "capacity-stability/first-half",
     "Section 3.3",
@@ -771,9 +805,60 @@ audit.unreadable(
 # %% [markdown]
 # ### The threshold: K printed for T
 #
-# Now put $n = T$ into [equation C](#equation-C).
+# At $n = T$ the slope of growth, $r(1 - T/K)$, is positive, so the point is never stable. The
+# second eigenvalue is positive if the first boat pays *at that stock*, which needs $T > c/(Aq)$.
+# The paper repeats the condition of the full sea, $K > c/(Aq)$. That is not enough: fishing may pay
+# at the capacity and lose money at the threshold, as it does in our example.
 
 # %% tags=["hide-input"]
+few_boats = 1e-6
+share_left = example().trajectory((values[T], few_boats), times=1)[1] / few_boats
+wrong_stock = Fails(
+    "slip",
+    title=Tex("The condition at $(T, 0)$ has $K$ for $T$"),
+    instead=Tex(
+        "If $T > c/(Aq)$, both eigenvalues are positive. If $T < c/(Aq)$, the point is a saddle."
+    ),
+    check=Tex(
+        r"By equation 15, $\partial\dot E/\partial n = 0$ where $E = 0$. So one eigenvalue at "
+        r"$(T, 0)$ is $\partial\dot E/\partial E = AqT - c$. Take "
+        f"$T = {values[T]}$, $K = {values[K]}$, $A = {values[A]}$, $q = {values[q]}$ and "
+        f"$c = {values[c]}$. Then $K > c/(Aq) = {(c / (A * q)).subs(values)}$, but that eigenvalue "
+        f"is ${at_threshold[1].subs(values)}$."
+    ),
+    correction=Tex(
+        "Both are positive if $T > c/(Aq)$. If $T < c/(Aq)$, then $(T, 0)$ is a saddle."
+    ),
+    consequence=Tex(
+        "Nothing depends on it. The point is unstable in both cases, as the paper says, and "
+        "its discussion rightly names $T$ among the parameters that decide between them."
+    ),
+    second_route=("the simulated share of effort left after a year", share_left, "<", 1),
+    corrected=[
+        (FIRST, at_threshold[0], ">", 0),
+        (SECOND, at_threshold[1], ">", 0, [c / (A * q) < T]),
+        (SECOND, at_threshold[1], "<", 0, [c / (A * q) > T]),
+    ],
+    over={T: (0, K)},
+)
+
+# %% tags=["hide-input"]
+audit.statement(
+    "threshold-stability",
+    "Section 3.3",
+    Tex("If $K > c/(Aq)$, then both eigenvalues are positive at $(T, 0)$."),
+    claim=[(FIRST, at_threshold[0], ">", 0), (SECOND, at_threshold[1], ">", 0)],
+    over={K: (c / (A * q), sp.oo), T: (0, K)},
+    at=values,
+    expect=wrong_stock,
+    note=Tex(
+        "The eigenvalue at fault follows from the printed equation 15, and needs nothing that we "
+        "rebuilt. We read the $K$ in extracted text, where this half of the sentence is whole. If "
+        "the typeset page shows $T$, this finding falls."
+    ),
+)
+
+# %% summary="The eigenvalues, and whether our copy is to blame" tags=["working", "hide-input"]
 audit.formula(
     "threshold-eigenvalues",
     "Section 3.3",
@@ -786,58 +871,10 @@ audit.formula(
     origin="ours",
 )
 
-# %% [markdown]
-# The first is positive, so the point is never stable. The second is positive if the first boat pays
-# *at that stock*, which needs $T > c/(Aq)$.
-#
-# The paper repeats the condition of the full sea, $K > c/(Aq)$. That is not enough: fishing may pay
-# at the capacity and lose money at the threshold, as it does in our example. A simulation agrees.
-# If both eigenvalues were positive, a few boats placed at the threshold would multiply. They leave.
-
-# %% tags=["hide-input"]
-few_boats = 1e-6
-share_left = example().trajectory((values[T], few_boats), times=1)[1] / few_boats
-both_positive = [(FIRST, at_threshold[0], ">", 0), (SECOND, at_threshold[1], ">", 0)]
-audit.statement(
-    "threshold-stability",
-    "Section 3.3",
-    Tex(
-        "If $K > c/(Aq)$, then both eigenvalues are positive at $(T, 0)$, the equilibrium with the "
-        "stock at its threshold $T$ and no effort. Here $K$ is the capacity, $c$ the cost of "
-        "effort, $q$ the catchability and $A$ the demand at a price of zero."
-    ),
-    claim=both_positive,
-    over={K: (c / (A * q), sp.oo), T: (0, K)},
-    at=values,
-    expect=Fails(
-        "slip",
-        correction=Tex(
-            "Both are positive if $T > c/(Aq)$. If $T < c/(Aq)$, then $(T, 0)$ is a saddle."
-        ),
-        consequence=Tex(
-            "Nothing depends on it. The point is unstable in both cases, as the paper says, and "
-            "its discussion rightly names $T$ among the parameters that decide between them."
-        ),
-        second_route=("the simulated share of effort left after a year", share_left, "<", 1),
-        corrected=[
-            (FIRST, at_threshold[0], ">", 0),
-            (SECOND, at_threshold[1], ">", 0, [c / (A * q) < T]),
-            (SECOND, at_threshold[1], "<", 0, [c / (A * q) > T]),
-        ],
-        over={T: (0, K)},
-    ),
-    note=Tex(
-        "The paper's word “unstable” is true whatever the condition. We take the first eigenvalue "
-        "from the growth law as we rebuilt it, $rn(n/T - 1)(1 - n/K)$. But the one at fault, "
-        "$AqT - c$, follows from the printed equation 15 for any growth law. We read the $K$ in "
-        "extracted text, and have not seen the typeset page."
-    ),
-)
-
-# %% [markdown]
+# %% [markdown] tags=["working"]
 # Could our copy be to blame? It is unlikely. The sentence survives from this condition to its end,
 # and the letter $T$ comes through on both sides of the $K$. The condition is, symbol for symbol,
-# that of the full sea a few lines above. Still, if the typeset page shows $T$, this finding falls.
+# that of the full sea a few lines above.
 #
 # Could the sentence be about the full sea? It comes under the label $E_2$, and
 # [equation 18](#equation-18) gives the number 2 to $(K, 0)$. But the sentence names $(T, 0)$ twice,
@@ -847,7 +884,7 @@ audit.statement(
 # The first half of the sentence has lost its condition. We rebuild it with $T$, but it would be
 # true with $K$ too, since $K < c/(Aq)$ implies $T < c/(Aq)$.
 
-# %% tags=["hide-input"]
+# %% tags=["working", "hide-input"]
 audit.unreadable(
     "threshold-stability/first-half",
     "Section 3.3",
@@ -862,9 +899,10 @@ audit.unreadable(
 # %% [markdown]
 # ## The discussion (section 4)
 #
-# The closing section sums up the three points, and has the threshold right.
+# The closing section sums up the three points, and has the threshold right. It then describes the
+# fate of an unfished stock, which follows the sign of $F$ in [equation 10](#equation-10).
 
-# %% tags=["hide-input"]
+# %% summary="Each sentence of the discussion, checked" tags=["working", "hide-input"]
 audit.statement(
     "threshold-unstable",
     "Section 4",
@@ -874,14 +912,14 @@ audit.statement(
     rests_on="growth-form",
 )
 
-# %% [markdown]
+# %% [markdown] tags=["working"]
 # It calls $(K, 0)$ either a saddle or stable. We have seen both, but not the tie $c = AqK$, at
 # which $\lambda_2 = 0$ and eigenvalues do not decide. There the first boat just breaks even. A few
 # more thin the stock until its growth, about $\lambda_1(n - K)$, matches their harvest, about
 # $qKE$. They lower the price too. Both effects make them lose money, so they leave, and the point
 # is stable.
 
-# %% tags=["hide-input"]
+# %% tags=["working", "hide-input"]
 thinning = -jacobian[0, 1] / jacobian[0, 0]  # The slope of the resting stock in effort.
 profit_slope = (per_head[1].diff(E) + per_head[1].diff(n) * thinning).subs({n: K, E: 0})
 audit.statement(
@@ -900,13 +938,12 @@ audit.statement(
     rests_on="growth-form",
 )
 
-# %% [markdown]
-# The paper then describes the fate of a stock. That follows from the sign of $F$ in
-# [equation 10](#equation-10): negative below $T$, positive from $T$ to $K$, and negative above $K$.
-# An unfished stock keeps moving in one direction until it nears a zero of $F$. Below the threshold,
-# fishing only hastens the end.
+# %% [markdown] tags=["working"]
+# Growth is negative below $T$, positive from $T$ to $K$, and negative above $K$. An unfished stock
+# keeps moving in one direction until it nears a zero of $F$. Below the threshold, fishing only
+# hastens the end.
 
-# %% tags=["hide-input"]
+# %% tags=["working", "hide-input"]
 audit.statement(
     "near-zero",
     "Section 4",
@@ -916,7 +953,7 @@ audit.statement(
     rests_on="growth-form",
 )
 
-# %% tags=["hide-input"]
+# %% tags=["working", "hide-input"]
 audit.statement(
     "near-threshold",
     "Section 4",
@@ -951,7 +988,7 @@ figure(
 # when nobody fishes. That reason is right. It does not carry over to a fishery open to boats, where
 # the full sea [is a saddle](#check-capacity-stability) if fishing pays there.
 
-# %% tags=["hide-input"]
+# %% summary="That claim, and remarks for the authors" tags=["working", "hide-input"]
 audit.statement(
     "capacity-unfished",
     "Section 4",
@@ -966,10 +1003,46 @@ audit.statement(
     rests_on="growth-form",
 )
 
-# %% tags=["hide-input"]
+# %% tags=["working", "hide-input"]
 audit.unchecked(
     "Section 4, last paragraph",
     "It remarks on sport fishing and on work still to be done, and makes no mathematical claim.",
+)
+
+# %% tags=["working", "hide-input"]
+audit.remark(
+    "Abstract and section 4",
+    Tex(
+        "The four equilibrium points are four kinds. Interior stocks solve $qn(A - F(n)) = c$ with "
+        "$T < n < K$, and there may be none, one, two or three. With $r = 0.5$, $K = 10$, $q = 1$, "
+        "$A = 3$ and $c = 4$, they are "
+        f"${', '.join(f'{root:.4f}' for root in stocks[1])}$ for "
+        "$T = 1$, and there is none for $T = 3$."
+    ),
+)
+audit.remark(
+    "Section 3.1",
+    Tex("The reduction needs $qnE < A$. At a larger harvest, equation 14 gives a negative price."),
+)
+audit.overview(
+    holds="The settled price, the reduced equation for effort, the three equilibria without "
+    "effort, the stability of the empty and the full sea, and the conclusions are right.",
+    model=[
+        Tex(r"Once the price has settled, and with $\beta = 1$ in equation 15, the model is"),
+        Tex(r"$\dot n = F(n) - qnE, \quad \dot E = E((A - qnE)qn - c).$"),
+        "Our copy has lost the growth law, which we rebuilt from the text as",
+        Tex("$F(n) = rn(n/T - 1)(1 - n/K).$"),
+    ],
+    symbols={
+        n: "stock",
+        E: "fishing effort",
+        T: "threshold",
+        K: Tex("capacity, with $K > T$"),
+        r: "rate at which a tiny stock declines",
+        q: "catchability",
+        A: "demand at a price of zero",
+        c: "cost of a unit of effort",
+    },
 )
 
 # %% [markdown]
@@ -1073,7 +1146,7 @@ figure(
 def frame(threshold):
     market = example(threshold)
     points = market.equilibria()
-    inside = [point.kind for point in points if point.effort > 0]
+    inside = [f"{point.kind} at {point.stock:.2f}" for point in points if point.effort > 0]
     return Frame(
         {
             "Steady stock": (grid, steady_stock(market)),

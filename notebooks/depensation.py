@@ -9,27 +9,33 @@
 # %% [markdown]
 # # Depensation and Lake Tana
 #
-# How hard can a stock be fished if it grows poorly when it is scarce? This paper solves such a
-# model, finds its maximum sustainable yield (MSY), open-access yield (OAY) and maximum economic
-# yield (MEY), and applies them to figures from an earlier study of Lake Tana, in Ethiopia.
+# How hard can a stock be fished if it grows poorly when it is scarce? This paper finds the maximum
+# sustainable yield (MSY), open-access yield (OAY) and maximum economic yield (MEY) of such a stock,
+# and applies them to Lake Tana, in Ethiopia. Most of its algebra is right, and so is the arithmetic
+# of every table. Three things are not.
 #
-# Most of its algebra is right, and so is the arithmetic of every table. But one effort can hold
-# either of two steady stocks, and the paper claims for both what is true of only one. It lists four
-# "MEY" values with no rule for choosing: the first is the maximum when fishing is cheap, and the
-# second when it is dear. Its conclusion, that there is overfishing, does not follow: it rests on
-# comparing effort with a mass of fish, and profit with their price. That does not show that the
-# lake is safe. The paper's figures cannot settle the matter either way.
+# - **Its tests of overfishing** [compare effort with a mass of fish](#check-effort-vs-capacity),
+#   and [profit with their price](#check-profit-vs-stock-value). Use [the usual
+#   test](#check-overfishing--usual-test): effort and stock against their MSY levels. Its worry may
+#   still be right, for [a survey](../book/references.md#dejen2017) finds the lake's catch rates
+#   falling.
+# - **It lists two OAYs and four MEYs**, with no rule for choosing. The threshold is the cost
+#   $c = pqk/2$ (price times catchability times half the capacity). Below it use
+#   [$\text{OAY}_2$](#check-open-access-branches) and
+#   [$\text{MEY}_1$](#check-mey-four-values--mey1), and above it $\text{OAY}_1$ and $\text{MEY}_2$.
+# - **Its [growth rate](#check-table-1--r-size) and [capacity](#check-table-1--k-size) cannot
+#   describe a lake.** Cite [the corrected formulas](#check-corrected--msy), and none of the tables'
+#   results.
 #
 # > Getachew Abiye Salilew, "Fish Harvesting Experienced by Depensation Growth Function", *Global
 # > Journal of Science Frontier Research (F)*, vol. XVII, 2017.
 #
 # We read two text-only copies, with no figures. Equations with numbers are the paper's, and those
-# with letters are ours. The [method page](../book/method.md) explains the verdicts, and
-# [the primer](primer.py) the economics.
+# with letters are ours. The [method page](../book/method.md) explains the verdicts, and [the
+# primer](primer.py) the economics.
 
 # %% tags=["hide-input"]
 from dataclasses import replace
-from functools import partial
 
 import numpy as np
 import sympy as sp
@@ -56,6 +62,13 @@ audit = Audit(
     title="Depensation and Lake Tana",
     citation='Getachew Abiye Salilew, "Fish Harvesting Experienced by Depensation Growth '
     'Function", Global Journal of Science Frontier Research (F), vol. XVII, 2017',
+    paper_title="Fish Harvesting Experienced by Depensation Growth Function",
+    authors=["Getachew Abiye Salilew"],
+    year=2017,
+    auditor="The fishlib contributors",
+    basis="We read two text-only copies, so please compare each entry with the published page. "
+    "Each verdict is computed, but how much an error matters is model-labelled: the judgement of "
+    "a language model.",
 )
 UPPER, LOWER, GREY = COLOURS[0], COLOURS[1], COLOURS[-1]
 
@@ -78,9 +91,6 @@ UPPER, LOWER, GREY = COLOURS[0], COLOURS[1], COLOURS[-1]
 # | $q$ | catchability, per unit of effort per day | $2.197 \times 10^{-11}$ |
 # | $p$ | price of fish, in birr (Ethiopia's currency) per kg | $11$ |
 # | $c$ | cost of effort, in birr per unit per day | $182.5$ |
-#
-# The table calls $p$ the price of effort, but the text and every sum use it as the price of fish,
-# and so do we. It gives $c$ in birr per kg, and $q$ per day. We return to the units at the end.
 
 # %%
 x, t, r, k, a, q, E, p, c = sp.symbols("x t r k a q E p c", positive=True)
@@ -107,20 +117,42 @@ def written(forms, parts=None):
     return {key: v if len(v) > 1 else v[0] for key, v in shown.items()} | {"parts": parts}
 
 
+# %% tags=["hide-input"]
+def num(formula, at=values, digits=3):
+    """The value of a formula in TeX, as a calculator would show it. By default, at Table 1's."""
+    value = float(sp.sympify(formula).xreplace(at))
+    is_short = float(f"{value:.{digits}g}") == float(f"{value:.12g}")
+    text = f"{value:.{digits}g}" if is_short else f"{value:#.{digits}g}".removesuffix(".")
+    mantissa, _, power = text.partition("e")
+    return rf"{mantissa} \times 10^{{{int(power)}}}" if power else mantissa
+
+
+ones = {r: 1, k: 1, q: 1, p: 1}
+audit.remark(
+    "Table 1",
+    Tex("It calls $p$ the price of effort. Every sum uses it as the price of fish, and so do we."),
+)
+
 # %% [markdown]
 # ## Growth without fishing
 #
-# Growth is fastest where its slope turns from positive to negative. The slope is
+# Growth is fastest where its slope turns from positive to negative, at $x = ak/(a + 1)$.
+# *Depensation* means that growth per head, $f(x)/x$, rises with the stock at first: scarce fish
+# find it hard to meet mates or to shoal. For $a > 1$ it rises up to a stock that the paper calls
+# $y_0$, which is $(a - 1)k/a$.
 
-# %%
+# %% [markdown] summary="The peaks of growth and of growth per head" tags=["working"]
+# The slope of growth is
+
+# %% tags=["working"]
 growth_slope = sp.expand(growth.diff(x) / x ** (a - 1))
 (peak,) = sp.roots(growth_slope, x)
 equation("f'(x)", growth.diff(x), "r*x**(a - 1)*(a - (a + 1)*x/k)")
 
-# %% [markdown]
+# %% [markdown] tags=["working"]
 # For $a > 0$ the bracket falls through zero just once, so there is one peak.
 
-# %% tags=["hide-input"]
+# %% tags=["working", "hide-input"]
 printed_peak = {
     r"x_\text{peak}": "a*k/(a + 1)",
     r"f_\text{peak}": "r*(a*k/(a + 1))**a*(1 - a/(a + 1))",
@@ -133,18 +165,16 @@ audit.formula(
     derived=[peak, growth.subs(x, peak)],
 )
 
-# %% [markdown]
-# *Depensation* means that growth per head, $f(x)/x$, rises with the stock at first: scarce fish
-# find it hard to meet mates or to shoal. The slope of $f(x)/x$ has the same kind of bracket, which
-# is zero at a stock that the paper calls $y_0$.
+# %% [markdown] tags=["working"]
+# The slope of $f(x)/x$ has the same kind of bracket, which is zero at $y_0$.
 
-# %%
+# %% tags=["working"]
 per_head_slope = sp.expand((growth / x).diff(x) / x ** (a - 2))
 (y0,) = sp.roots(per_head_slope, x)
 equation(r"\frac{d}{dx}\frac{f(x)}{x}", (growth / x).diff(x), "r*x**(a - 2)*(a - 1 - a*x/k)")
 equation("y_0", y0, "(a - 1)*k/a")
 
-# %% tags=["hide-input"]
+# %% tags=["working", "hide-input"]
 per_head = (Tex("the slope of growth per head, over $x^{a-2}$,"), per_head_slope)
 audit.statement(
     "depensation-range",
@@ -154,12 +184,12 @@ audit.statement(
     given=[a > 1],
 )
 
-# %% [markdown]
+# %% [markdown] summary="Two readings of the caption of Figure 1" tags=["working"]
 # The caption of Figure 1 has $y_0 = 1$ and "$a = 2k = 3.2$". A comma may have dropped out, so we
 # try both readings. The point of inflection, where the growth curve stops steepening, is another
 # stock that $y_0$ might mean.
 
-# %%
+# %% tags=["working"]
 (inflection,) = sp.roots(sp.expand(growth.diff(x, 2) / x ** (a - 2)), x)
 readings = {"With a comma": {a: 2, k: 3.2}, "Literally": {a: 3.2, k: 1.6}}
 table(
@@ -169,15 +199,22 @@ table(
     digits=4,
 )
 
-# %% tags=["hide-input"]
-audit.number(
+# %% tags=["working", "hide-input"]
+comma, literal = readings.values()
+audit.unreadable(
     "depensation-limit",
     "Figure 1",
-    Tex("Depensation ends at the stock $y_0 = 1$, to the one digit printed."),
-    printed="1",
-    derived=y0,
-    inputs=readings["Literally"],
-    note="This is the kinder, literal reading. With the comma, 1 fits the inflection instead.",
+    Tex("The caption's values, for which depensation ends at the stock $y_0 = 1$."),
+    rebuilt=Tex(
+        f"With a comma ($a = 2$, $k = 3.2$), depensation ends at ${num(y0, comma)}$ and the "
+        f"inflection is at ${num(inflection, comma, 4)}$. Read literally ($a = 3.2$, $k = 1.6$), "
+        f"it ends at ${num(y0, literal)}$."
+    ),
+    how=Tex(
+        "Both copies have “$a = 2k = 3.2$”, and neither has the figure. The printed 1 fits the "
+        "literal reading if it is rounded, and the other if it marks the inflection. Only the "
+        "figure can tell."
+    ),
 )
 
 # %% tags=["hide-input"]
@@ -201,19 +238,30 @@ audit.figure(
 # %% [markdown]
 # ## Solving the growth equation
 #
-# To follow the stock through time, put everything in $x$ on one side of [equation 1](#equation-1):
+# To follow the stock through time, write [equation 1](#equation-1) as
+# $dx/(x^a(k - x)) = (r/k)\,dt$. For a whole number $a \ge 2$, the left side splits into *partial
+# fractions*, simple terms that can be integrated one at a time. Multiplied by $k^a$, its integral
+# is
 #
-# $$ \frac{dx}{x^a (k - x)} = \frac{r}{k}\,dt. $$
+# $$ G_a(x) = \ln\frac{x}{k - x} - \sum_{n=1}^{a-1} \frac{1}{n}\left(\frac{k}{x}\right)^n. $$
 #
-# For a whole number $a \ge 2$, the left side splits into *partial fractions*, simple terms that can
-# be integrated one at a time. Here is $a = 2$.
+# This is a kind of clock, since it advances at a steady rate. From a start $x_0$,
+#
+# $$ G_a(x) = r k^{a-1} t + G_a(x_0). \tag{3} $$
+#
+# That is the paper's solution, and [it is right](#check-eq-3). On the way it misprints [one
+# coefficient](#check-fractions-even--c) and drops [a factor $k^a$](#check-eq-2--integral), and
+# neither slip reaches the result.
 
-# %%
+# %% [markdown] summary="The partial fractions, case by case" tags=["working"]
+# Here are the partial fractions for $a = 2$.
+
+# %% tags=["working"]
 integrand = 1 / (x**a * sp.expand(k * growth / (r * x**a)))
 fractions = {n: sp.apart(integrand.subs(a, n), x) for n in range(2, 8)}
 equation(r"\frac{1}{x^2(k - x)}", fractions[2], "1/(k**2*x) + 1/(k*x**2) + 1/(k**2*(k - x))")
 
-# %% [markdown]
+# %% [markdown] tags=["working"]
 # The paper lists the coefficients separately for even and odd $a$. Both lists give $1/x^j$ the
 # coefficient $1/k^{a+1-j}$. Those terms form a geometric series with the ratio $k/x$, and add up to
 # $(x^{-a} - k^{-a})/(k - x)$. So for every $a$, just one more term completes the fraction:
@@ -221,7 +269,7 @@ equation(r"\frac{1}{x^2(k - x)}", fractions[2], "1/(k**2*x) + 1/(k*x**2) + 1/(k*
 # $$ \begin{aligned} \frac{1}{x^a(k - x)} = {} & \sum_{j=1}^{a} \frac{1}{k^{a+1-j}\,x^j} \\
 # & + \frac{1}{k^a (k - x)}. \end{aligned} \tag{A} $$
 
-# %%
+# %% tags=["working"]
 n = sp.Symbol("n", integer=True, positive=True)
 whole_a = sp.Symbol("a", integer=True, positive=True)
 
@@ -233,7 +281,7 @@ def powers(last):
     return closed.subs(ratio, k / x)
 
 
-# %% tags=["hide-input"]
+# %% tags=["working", "hide-input"]
 whole_integrand = integrand.subs(a, whole_a)
 left_over = (whole_integrand - powers(whole_a) / k ** (whole_a + 1)) * (k - x)
 audit.statement(
@@ -244,11 +292,11 @@ audit.statement(
     over={x: (0, k)},
 )
 
-# %% [markdown]
+# %% [markdown] tags=["working"]
 # The lists as printed agree with this, apart from one coefficient. For even $a = 2n$ the paper
 # pairs the terms as $(A_j x + B_j)/x^{2j}$.
 
-# %% tags=["hide-input"]
+# %% tags=["working", "hide-input"]
 for power, found in fractions.items():
     derived = [found.coeff(x, -j) for j in range(1, power + 1)]
     listed = [1 / k**j for j in range(power, 0, -1)]
@@ -261,32 +309,41 @@ for power, found in fractions.items():
         claim=("the list, in order,", derived, "==", listed),
     )
 
-# %% tags=["hide-input"]
+# %% tags=["working", "hide-input"]
+last_coefficient, quartic = sp.cancel(integrand * (k - x)).subs(x, k), {a: 4, k: 2, x: 1}
 near_k = sp.lambdify(x, (integrand * (k - x)).subs({a: 4, k: 2}))
+paired_terms = sum(1 / (k ** (5 - j) * x**j) for j in range(1, 5))
 audit.formula(
     "fractions-even/c",
     "Section III",
     Tex("For even $a = 2n$, this is the coefficient of $1/(k - x)$ in the partial fractions."),
     printed=1 / k**2,
-    derived=sp.cancel(integrand * (k - x)).subs({x: k, a: 2 * n}),
+    derived=last_coefficient.subs(a, 2 * n),
     name="c",
     at={k: 2, n: 2},
     expect=Fails(
         "slip",
+        title="The last partial fraction of the even case has the wrong power",
+        instead=Tex("$c = A_1 = 1/k^{2n}$."),
+        check=Tex(
+            f"For $n = 2$, $k = 2$ and $x = 1$, the fraction $1/(x^4(k - x))$ is "
+            f"${num(integrand, quartic)}$, and the terms in $A_j$ and $B_j$ add up to "
+            f"${num(paired_terms, quartic, 4)}$. That leaves ${num(last_coefficient, quartic)}$ "
+            f"for $c$, and not ${num(1 / k**2, quartic)}$."
+        ),
         correction=Tex("It is $1/k^{2n}$, which is the paper's $A_1$ and not its $A_n$."),
         corrected=1 / k ** (2 * n),
         consequence=Tex("Nothing. The paper's own solution for $a = 4$ has the right coefficient."),
-        second_route=("that coefficient, as a numerical limit,", near_k(2 - 1e-9), "<", 1 / 4),
+        second_route=("that coefficient, as a numerical limit,", near_k(2 - 1e-9), "==", 1 / 16),
     ),
 )
 
-# %% [markdown]
-# Now integrate [equation A](#equation-A) term by term, and multiply both sides by $k^a$. The left
-# side becomes a function $G_a(x)$ of the stock. It is a kind of clock, since it advances at a
-# steady rate: $G_a(x) = G_a(x_0) + v_a t$ from a start $x_0$. The paper works out four cases.
+# %% [markdown] tags=["working"]
+# Now integrate [equation A](#equation-A) term by term, and multiply both sides by $k^a$. That gives
+# the clock $G_a$, and the rate $v_a$ at which it advances. The paper works out four cases.
 
 
-# %%
+# %% tags=["working"]
 def clock(power):
     poles = [fractions[power].coeff(x, -j) * x ** (1 - j) / (1 - j) for j in range(2, power + 1)]
     first, last = fractions[power].coeff(x, -1), -fractions[power].coeff(1 / (x - k))
@@ -294,7 +351,7 @@ def clock(power):
     return sp.logcombine(sp.expand(k**power * logs), force=True) + sp.expand(k**power * sum(poles))
 
 
-# %% tags=["hide-input"]
+# %% tags=["working", "hide-input"]
 printed_cases = {
     2: ("log(x/(k - x)) - k/x", "r*k"),
     3: ("log(x/(k - x)) - k/x - k**2/(2*x**2)", "r*k**2"),
@@ -311,31 +368,27 @@ for power, (reading, speed) in printed_cases.items():
         over={x: (0, k)},
     )
 
-# %% [markdown]
-# The general pattern is
+# %% [markdown] summary="Equations 2 and 3, tested" tags=["working"]
+# The paper states the general solution as a chain of two equalities, with a constant $\ell$:
 #
-# $$ G_a(x) = \ln\frac{x}{k - x} - \sum_{n=1}^{a-1} \frac{1}{n}\left(\frac{k}{x}\right)^n. $$
-#
-# In that shorthand the paper states its solution as a chain of two equalities, with a constant
-# $\ell$, and then fixes the constant from the start:
-#
-# $$ \begin{aligned} \int \frac{dx}{x^a(k - x)} &= G_a(x) \\ &= r k^{a-1} t + \ell, \end{aligned}
+# $$ \begin{aligned} \int \frac{dx}{x^a(k - x)} &= G_a(x) \\ &= r k^{a-1} t + \ell. \end{aligned}
 # \tag{2} $$
-#
-# $$ G_a(x) = r k^{a-1} t + G_a(x_0). \tag{3} $$
 #
 # To test an integral, differentiate it. The sum becomes a geometric series again, and leaves
 
-# %%
+# %% tags=["working"]
 printed_clock = sp.log(x / (k - x)) - sp.Sum((k / x) ** n / n, (n, 1, whole_a - 1))
 clock_slope = sp.factor(sp.log(x / (k - x)).diff(x) + powers(whole_a - 1) / x)
 equation("G'_a(x)", clock_slope, "k**a/(x**a*(k - x))")
 
-# %% tags=["hide-input"]
+# %% tags=["working", "hide-input"]
 clocks = {n: sp.lambdify((x, k), printed_clock.subs(whole_a, n).doit()) for n in printed_cases}
 rise = clocks[2](1.5, 2) - clocks[2](0.5, 2)
 area = quad(sp.lambdify(x, integrand.subs({a: 2, k: 2})), 0.5, 1.5)[0]
 slope_of_clock = (Tex("the slope of $G_a$"), clock_slope, "==")
+midway = {whole_a: 2, k: 2, x: 1}
+
+# %% tags=["working", "hide-input"]
 audit.statement(
     "eq-2/integral",
     "Equation 2",
@@ -346,9 +399,16 @@ audit.statement(
     claim=(*slope_of_clock, whole_integrand),
     over={x: (0, k)},
     given=[whole_a >= 2],
-    at={whole_a: 2, k: 2, x: 1},
+    at=midway,
     expect=Fails(
         "slip",
+        title=Tex("The integral in equation 2 lacks a factor $k^a$"),
+        instead=Tex(r"$k^a \int dx/(x^a(k - x))$ on the left."),
+        check=Tex(
+            "For $a = 2$, the slope of $G_a$ is $1/x + 1/(k - x) + k/x^2$. At $k = 2$ and $x = 1$ "
+            f"that is ${num(clock_slope, midway)}$, while the integrand is "
+            f"${num(whole_integrand, midway)}$."
+        ),
         correction=Tex("Multiply the integral by $k^a$."),
         corrected=(*slope_of_clock, k**whole_a * whole_integrand),
         consequence="Nothing. The second equality and equation 3 have the factor.",
@@ -361,7 +421,7 @@ audit.statement(
     ),
 )
 
-# %% tags=["hide-input"]
+# %% tags=["working", "hide-input"]
 audit.formula(
     "eq-2/time",
     "Equation 2",
@@ -373,7 +433,7 @@ audit.formula(
     given=[whole_a >= 2],
 )
 
-# %% tags=["hide-input"]
+# %% tags=["working", "hide-input"]
 audit.statement(
     "eq-2/sum",
     "Equation 2",
@@ -383,7 +443,7 @@ audit.statement(
 )
 
 
-# %% tags=["hide-input"]
+# %% tags=["working", "hide-input"]
 def time_by_equation_3(a, x_0, r, k, t):
     """The time at which equation 3 reaches the stock that is simulated for a time t."""
     stock = Fishery(Depensation(r, k, a)).trajectory(x_0, effort=0, times=t)
@@ -423,10 +483,12 @@ audit.figure(
 # %% [markdown]
 # ### Steady states of the unfished stock
 #
-# A steady state, or equilibrium, has $f(x) = 0$. For $a > 0$ one factor of $f$ vanishes at $x = 0$,
-# the other at $x = k$, and neither anywhere else.
+# A steady state, or equilibrium, has $f(x) = 0$. For $a > 0$ there are two, $0$ and $k$. The
+# capacity is stable, and any real stock grows away from zero. The paper has two harmless slips
+# here: it once [counts three states](#check-equilibrium-count), and it calls zero semi-stable,
+# which [is so only for even $a$](#check-stability-unfished--odd).
 
-# %% tags=["hide-input"]
+# %% summary="The number of steady states, and their stability" tags=["working", "hide-input"]
 crossings = np.count_nonzero(np.diff(np.sign(unfished.growth(np.linspace(-0.995, 2.995, 400)))))
 zeros = sp.roots(growth.subs({r: sp.Rational(8, 5), k: 2, a: 3}), x)
 audit.statement(
@@ -438,6 +500,9 @@ audit.statement(
     note=Tex("Counting repeated roots gives three for $a = 2$, but four for the figure's $a = 3$."),
     expect=Fails(
         "slip",
+        title="Three equilibria are counted where there are two",
+        instead="Two equilibria, as the next sentence says.",
+        check=Tex("Figure 2's growth, $1.6x^3(1 - x/2)$, is zero only at $x = 0$ and $x = 2$."),
         correction=Tex("There are two, $0$ and $k$, as the paper's next sentence says."),
         corrected=("the number of distinct roots", len(zeros), "==", 2),
         consequence="Nothing.",
@@ -445,10 +510,10 @@ audit.statement(
     ),
 )
 
-# %% [markdown]
+# %% [markdown] tags=["working"]
 # A steady state is stable if the slope $f'$ is negative there. At capacity, $f'(k) = -rk^{a-1}$.
 
-# %% tags=["hide-input"]
+# %% tags=["working", "hide-input"]
 any_r = sp.Symbol("r", real=True)
 slope_at_k = (Tex("$f'(k)$"), growth.diff(x).subs(x, k).subs(r, any_r))
 audit.statement(
@@ -458,11 +523,11 @@ audit.statement(
     claim=[(*slope_at_k, "<", 0, [any_r > 0]), (*slope_at_k, ">", 0, [any_r < 0])],
 )
 
-# %% [markdown]
+# %% [markdown] tags=["working"]
 # Near zero, $f(x)$ behaves like $rx^a$, so everything depends on $a$. What the paper says of zero
 # needs $a > 1$. Its Section III does assume that, but the model as first stated does not.
 
-# %% tags=["hide-input"]
+# %% tags=["working", "hide-input"]
 u = sp.Symbol("u", positive=True)
 at_ends = ((growth, 0), (growth, k), (x ** (a - 1) * growth_slope, 0))
 end_values = [f.subs(a, 1 + u).subs(x, end) for f, end in at_ends]
@@ -474,7 +539,7 @@ audit.statement(
     scope=Tex("for all $a > 1$"),
 )
 
-# %% tags=["hide-input"]
+# %% tags=["working", "hide-input"]
 inverse_at_zero = sp.powsimp(x / growth).subs(a, 1 - u).subs(x, 0)
 audit.statement(
     "exponent-range",
@@ -492,29 +557,34 @@ audit.statement(
     origin="ours",
 )
 
-# %% [markdown]
+# %% [markdown] tags=["working"]
 # A zero slope decides nothing, so we look at the sign of growth on each side. The paper calls zero
 # *semi-stable*: it attracts from one side and repels on the other. That needs growth of the same
 # sign on both sides, so $f(-x)/f(x)$ must be positive for small $x$.
 
-# %%
+# %% tags=["working"]
 mirror = growth.subs(x, -x) / growth
 even_mirror, odd_mirror = (sp.factor(mirror.subs(a, power)) for power in (2 * n, 2 * n + 1))
 equation(r"\text{even } a: \quad \frac{f(-x)}{f(x)}", even_mirror, "(k + x)/(k - x)")
 equation(r"\text{odd } a: \quad \frac{f(-x)}{f(x)}", odd_mirror, "(k + x)/(x - k)")
 
-# %% tags=["hide-input"]
+# %% tags=["working", "hide-input"]
 audit.statement(
     "stability-unfished/even",
     "Section III",
-    Tex("Zero is semi-stable: the case of even $a$."),
-    claim=(Tex("$f(-x)/f(x)$"), even_mirror, ">", 0),
+    Tex(
+        "For even $a$, zero is semi-stable, but it attracts only negative stocks. A real stock "
+        "grows away from it."
+    ),
+    claim=[
+        (Tex("$f(-x)/f(x)$"), even_mirror, ">", 0),
+        (Tex("$f(x)$"), growth.subs(a, 2 * n), ">", 0),
+    ],
     over={x: (0, k)},
     scope=Tex(r"for every even $a \ge 2$"),
-    note="The attracting side is that of negative stocks. A real stock grows away from zero.",
 )
 
-# %% tags=["hide-input"]
+# %% tags=["working", "hide-input"]
 leaving = quad(lambda stock: 1 / unfished.growth(stock), -0.1, -0.2)[0]
 sides = (Tex("growth at $-x$ over growth at $x$"), odd_mirror)
 audit.statement(
@@ -524,10 +594,17 @@ audit.statement(
     claim=(*sides, ">", 0),
     over={x: (0, k)},
     at={x: 0.1, k: 2},
+    note="Semi-stable means attracting from one side. Among real stocks alone, zero only repels.",
     expect=Fails(
         "slip",
+        title=Tex("Zero is unstable for odd $a$, and not semi-stable"),
+        instead=Tex("Zero is semi-stable for even $a$, and unstable for odd $a$."),
+        check=Tex(
+            f"Figure 2's growth, $1.6x^3(1 - x/2)$, is ${num(unfished.growth(0.1))}$ at $x = 0.1$ "
+            f"and ${num(unfished.growth(-0.1))}$ at $x = -0.1$. Both lead away from zero."
+        ),
         correction=Tex("For odd $a$, zero repels on both sides and is unstable."),
-        corrected=(*sides, "<", 0),
+        corrected=[(*sides, "<", 0), (Tex("growth at $x$"), growth.subs(a, 2 * n + 1), ">", 0)],
         consequence=Tex("Nothing. Stocks are never negative, and the fished model has $a = 2$."),
         second_route=(Tex("the time from $-0.1$ to $-0.2$ in Figure 2's model"), leaving, ">", 0),
     ),
@@ -536,14 +613,16 @@ audit.statement(
 # %% [markdown]
 # ## Fishing makes two branches
 #
-# Fishing takes a harvest in proportion to the stock and to the effort $E$:
+# As in the model of [Schaefer (1954)](../book/references.md#schaefer1954), fishing takes a harvest
+# in proportion to the stock and to the effort $E$:
 #
 # $$ \frac{dx}{dt} = g(x) = f(x) - qEx. \tag{4} $$
 #
-# This $g$ is the paper's, and not the primer's growth per head. The stock rests where $g(x) = 0$.
-# One such stock is zero. Dividing by $x$ leaves the others, where growth per head equals $qE$.
+# The stock rests at zero, and wherever growth per head equals $qE$. From here on $a = 2$, so that
+# condition is the quadratic $rx^2 - rkx + qkE = 0$. Its roots are an *upper branch* $x_1$ and a
+# *lower branch* $x_2$ of steady states.
 
-# %% tags=["hide-input"]
+# %% summary="Solving for the steady states" tags=["working", "hide-input"]
 audit.formula(
     "equilibrium-general",
     "Section IV a",
@@ -553,12 +632,11 @@ audit.formula(
     given=[a > 1],
 )
 
-# %% [markdown]
-# From here on $a = 2$. Multiplying by $-k$ gives a quadratic, whose roots are an *upper branch*
-# $x_1$ and a *lower branch* $x_2$ of steady states.
+# %% [markdown] tags=["working"]
+# For $a = 2$, multiply by $-k$ and complete the square.
 
 
-# %%
+# %% tags=["working"]
 def two_roots(quadratic, unknown):
     """The larger root and the smaller, by completing the square."""
     _, linear, constant = sp.Poly(quadratic, unknown).monic().all_coeffs()
@@ -574,7 +652,7 @@ discriminant = sp.discriminant(balance, x)
 (fold,) = sp.roots(discriminant, E)
 below_fold = {E: (0, fold)}
 
-# %% tags=["hide-input"]
+# %% tags=["working", "hide-input"]
 audit.formula(
     "eq-4",
     "Equation 4",
@@ -583,26 +661,26 @@ audit.formula(
     derived=balance,
 )
 
+# %% tags=["working", "hide-input"]
+audit.statement(
+    "eq-5/positive",
+    "Equation 5",
+    Tex("For $a = 2$, both roots are real and positive when $rk > 4qE$."),
+    claim=(Tex("each of the discriminant, $x_1$ and $x_2$"), [discriminant, x1, x2], ">", 0),
+    given=[r * k > 4 * q * E],
+)
+
 # %% tags=["hide-input"]
 DELTA = {"Delta": "(r*k)**2 - 4*r*q*k*E"}
 printed_root = read("sqrt(Delta)", DELTA)
 audit.formula(
     "eq-5",
     "Equation 5",
-    "The two steady states under fishing.",
+    Tex("The two steady states under fishing, for $a = 2$."),
     **written({"x_1": "(r*k + sqrt(Delta))/(2*r)", "x_2": "(r*k - sqrt(Delta))/(2*r)"}, DELTA),
     derived=[x1, x2],
     tag="5",
     over=below_fold,
-)
-
-# %% tags=["hide-input"]
-audit.statement(
-    "eq-5/positive",
-    "Equation 5",
-    Tex("Both are real and positive when $rk > 4qE$."),
-    claim=(Tex(r"each of $\Delta$, $x_1$ and $x_2$"), [discriminant, x1, x2], ">", 0),
-    given=[r * k > 4 * q * E],
 )
 
 # %% [markdown]
@@ -612,11 +690,11 @@ audit.statement(
 # %%
 equation(r"E_\text{fold}", fold, "r*k/(4*q)")
 
-# %% [markdown]
+# %% [markdown] summary="The slope at each steady state" tags=["working"]
 # Where the slope of $g$ is negative, a disturbed stock returns. On either branch the quadratic
 # gives $rx^2/k = rx - qE$, which shortens the slope to $2qE - rx$. Then put in each root:
 
-# %% tags=["hide-input"]
+# %% tags=["working", "hide-input"]
 slope0, slope1, slope2 = (sp.expand(rate.diff(x).subs(x, root)) for root in (0, x1, x2))
 printed_slopes = {
     "g'(x)": "2*r*x - 3*r*x**2/k - q*E",
@@ -627,48 +705,54 @@ printed_slopes = {
 audit.formula(
     "stability-fished/slopes",
     "Section IV a",
-    "The slope in general, and at each steady state.",
+    Tex("For $a = 2$, the slope in general, and at each steady state."),
     **written(printed_slopes, DELTA),
     derived=[rate.diff(x), slope0, slope1, slope2],
     over=below_fold,
 )
 
-# %% tags=["hide-input"]
+# %% tags=["working", "hide-input"]
 audit.statement(
     "stability-fished/upper",
     "Section IV a",
-    Tex("Zero and the upper state $x_1$ are stable."),
+    Tex("For $a = 2$, zero and the upper state $x_1$ are stable."),
     claim=[(Tex("$g'(0)$"), slope0, "<", 0), (Tex("$g'(x_1)$"), slope1, "<", 0)],
     over=below_fold,
+)
+
+# %% [markdown] tags=["working"]
+# In $\Delta = rk\,(rk - 4qE)$ the first factor is the larger, so $\sqrt\Delta > rk - 4qE$. That
+# makes $g'(x_2)$ positive.
+
+# %% tags=["working", "hide-input"]
+audit.statement(
+    "stability-fished/never",
+    "Section IV a",
+    Tex("For $a = 2$, the lower state is unstable at every effort below the fold."),
+    claim=(Tex("$g'(x_2)$"), slope2, ">", 0),
+    over=below_fold,
+    origin="ours",
 )
 
 # %% tags=["hide-input"]
 audit.statement(
     "stability-fished/lower",
     "Section IV a",
-    Tex(r"The lower state $x_2$ is stable if $\sqrt{(rk)^2 - 4rkqE} < rk - 4qE$, and only then."),
-    claim=(Tex("$-2g'(x_2)$"), -2 * slope2, "==", r * k - 4 * q * E - printed_root),
+    Tex(
+        "For $a = 2$, the lower state $x_2$ is always unstable. The paper's condition for it to be "
+        r"stable, $\sqrt{(rk)^2 - 4rkqE} < rk - 4qE$, is rightly derived but can never be met."
+    ),
+    claim=[
+        (Tex("$-2g'(x_2)$"), -2 * slope2, "==", r * k - 4 * q * E - printed_root),
+        (Tex(r"$\sqrt{(rk)^2 - 4rkqE}$"), printed_root, ">", r * k - 4 * q * E),
+    ],
     over=below_fold,
-    note="The condition is the right one, but it can never be met.",
 )
 
 # %% [markdown]
-# In $\Delta = rk\,(rk - 4qE)$ the first factor is the larger, so $\sqrt\Delta > rk - 4qE$. That
-# makes $g'(x_2)$ positive, and the paper's condition is never met.
-
-# %% tags=["hide-input"]
-audit.statement(
-    "stability-fished/never",
-    "Section IV a",
-    "The lower state is unstable at every effort below the fold.",
-    claim=(Tex("$g'(x_2)$"), slope2, ">", 0),
-    over=below_fold,
-    origin="ours",
-)
-
-# %% [markdown]
-# So the lower branch is a tipping point. A stock above it moves to $x_1$, and a stock below it
-# dies out. Move the effort to see the two meet and vanish.
+# Zero and $x_1$ [are stable](#check-stability-fished--upper), so the lower branch is a tipping
+# point. A stock above it moves to $x_1$, and a stock below it dies out. Move the effort to see the
+# two meet and vanish.
 
 # %% tags=["hide-input"]
 unit = Fishery(Depensation(r=1, k=1, a=2))
@@ -677,11 +761,19 @@ shares = np.linspace(0, 1, 81)
 
 def draw_steady_states(effort):
     states = unit.equilibria(effort)
+    lower, upper = states[1:2], states[2:]
+    if upper:
+        note = f"The stock rests at {upper[0].stock:.3f}, with a harvest of {upper[0].harvest:.4f}."
+        note += f" It dies out from below {lower[0].stock:.3f}."
+    elif lower:
+        note = f"At the fold the two states meet, at a stock of {lower[0].stock:.3f}."
+    else:
+        note = f"This is {effort / fold.subs(ones):.2f} times the fold, so every stock dies out."
     return Frame(
         {"growth": (shares, unit.growth(shares)), "harvest": (shares, effort * shares)},
         stable=[(state.stock, state.harvest) for state in states if state.stable],
         unstable=[(state.stock, state.harvest) for state in states if not state.stable],
-        note="Past the fold: every stock dies out." if len(states) == 1 else "",
+        note=note,
     )
 
 
@@ -709,13 +801,13 @@ explorer(
 #
 # $$ H_2(E) = \frac{qE}{2r}\left(rk - \sqrt\Delta\right). \tag{8} $$
 
-# %% tags=["hide-input"]
+# %% summary="These equations, checked" tags=["working", "hide-input"]
 H1, H2 = fishery.harvest(x1, E), fishery.harvest(x2, E)
 printed_harvests = [q * E / (2 * r) * (k * r + sign * printed_root) for sign in (1, -1)]
 audit.statement(
     "eq-7-8",
     "Equations 6, 7 and 8",
-    "The harvest on each branch.",
+    Tex("The harvest on each branch, for $a = 2$."),
     claim=("the pair of harvests", [H1, H2], "==", printed_harvests),
     over=below_fold,
 )
@@ -739,23 +831,44 @@ E_msy = holding.subs(x, x_msy)
 audit.formula(
     "msy-effort",
     "Section IV b",
-    "The effort at maximum sustainable yield, and that yield.",
+    Tex("The effort at maximum sustainable yield, and that yield, for $a = 2$."),
     **written({r"E_\text{MSY}": "2*r*k/(9*q)", r"\text{MSY}_1": "4*r*k**2/27"}),
     derived=[E_msy, fishery.growth(x_msy)],
 )
 
 # %% [markdown]
-# The paper solves $dH/dE = 0$ instead. By the product rule that is $\pm\sqrt\Delta = 6qE - rk$,
-# with plus for the upper branch. Squaring loses the sign, and leaves $E\,(9qE - 2rk) = 0$ on both.
-# The paper keeps $E_\text{MSY}$ for both, and so finds a second maximum,
-# $\text{MSY}_2 = H_2(E_\text{MSY})$. Put the two candidates back in:
+# The paper solves $dH/dE = 0$ instead. That is $\pm\sqrt\Delta = 6qE - rk$, with plus for the upper
+# branch. Squaring loses the sign, and leaves $E = 0$ or $E_\text{MSY}$ on both. The paper [rightly
+# discards zero](#check-msy-zero-root), but keeps $E_\text{MSY}$ for both branches.
 
-# %%
+# %% [markdown] summary="The two candidates, put back in" tags=["working"]
+# Put the two candidates back in:
+
+# %% tags=["working"]
 slopes = [[H.diff(E).subs(E, effort) for effort in (0, E_msy)] for H in (H1, H2)]
 table(
     [[Tex("Upper, $dH_1/dE$"), *slopes[0]], [Tex("Lower, $dH_2/dE$"), *slopes[1]]],
     ["Branch", Tex("At $E = 0$"), Tex(r"At $E_\text{MSY}$")],
     "The slope of the harvest. Each candidate is a root on one branch only.",
+)
+
+# %% tags=["working", "hide-input"]
+root_of_squaring = (Tex("$dH_1/dE$"), H1.diff(E), "!=", 0, [sp.Ne(E, 2 * r * k / (9 * q))])
+audit.statement(
+    "msy-zero-root",
+    "Section IV b",
+    Tex(
+        "For $a = 2$, if $dH_1/dE = 0$ then $E = 0$ or $E = 2rk/(9q)$. Only the second is a root, "
+        "and the paper keeps it."
+    ),
+    claim=[
+        root_of_squaring,
+        (Tex("its value at $2rk/(9q)$"), H1.diff(E).subs(E, 2 * r * k / (9 * q)), "==", 0),
+        (Tex("its value at $0$"), slopes[0][0], "==", q * k),
+    ],
+    over=below_fold,
+    note="This takes the kinder reading, as a list of candidates. The paper says that the "
+    "condition “gives” the two values, and discards zero.",
 )
 
 # %% tags=["hide-input"]
@@ -764,58 +877,33 @@ at_msy, beyond = (unit.equilibria(more * unit.msy().effort)[1].harvest for more 
 audit.statement(
     "msy-lower-branch",
     "Section IV b",
-    Tex(r"The lower branch's harvest $H_2$ also has a maximum, $\text{MSY}_2$, at $E_\text{MSY}$."),
+    Tex(
+        r"$dH_2/dE = 0$ gives $E_\text{MSY} = 2rk/(9q)$ too, so equation 8 has a maximum "
+        r"sustainable yield of its own, $\text{MSY}_2$."
+    ),
     claim=(*lower_slope, "==", 0),
     at={k: 1, q: 1},
     expect=Fails(
         "result",
-        correction=Tex(
-            "The slope there is $qk$, and $H_2$ rises until the two branches meet. That effort "
-            "solves the condition only after squaring, which loses the sign of the root."
+        title=Tex(r"$\text{MSY}_2$ is no maximum"),
+        instead=Tex("There is one MSY, $4rk^2/27$. $H_2$ rises until the two branches meet."),
+        check=Tex(
+            f"For $r = k = q = 1$, $H_2$ is ${num(H2.subs(E, E_msy), ones)}$ at "
+            rf"$E_\text{{MSY}} = {E_msy.subs(ones)}$, and ${num(H2, ones | {E: 0.24})}$ at "
+            "$E = 0.24$."
         ),
+        correction=Tex("The slope there is $qk$, and $H_2$ rises until the two branches meet."),
         corrected=[(*lower_slope, "==", q * k), (Tex("$dH_2/dE$"), H2.diff(E), ">", 0)],
         over=below_fold,
         consequence=Tex(
-            r"There is one MSY, $4rk^2/27$. $\text{MSY}_2$ is the harvest at an unstable state, "
-            r"and no maximum. The paper's conclusions use $\text{MSY}_1$ only."
+            r"$\text{MSY}_2$ is rightly computed, but is only the harvest at an unstable state. "
+            r"The paper's conclusions use $\text{MSY}_1$."
         ),
         second_route=(Tex("$H_2$ at 1% more effort, for $r = k = q = 1$,"), beyond, ">", at_msy),
     ),
 )
 
-# %% tags=["hide-input"]
-upper_slope = (Tex("the slope of $H_1$ at $E = 0$"), slopes[0][0])
-audit.statement(
-    "msy-zero-root",
-    "Section IV b",
-    Tex("$E = 0$ is a root of $dH_1/dE$."),
-    claim=(*upper_slope, "==", 0),
-    at={k: 1, q: 1},
-    note=Tex(
-        "Squaring the condition gives $0$ and $2rk/(9q)$, and each solves it on one branch only. "
-        "As a list of candidates they would be right, but the paper gives them as the solutions "
-        "on both branches."
-    ),
-    expect=Fails(
-        "slip",
-        correction=Tex("The slope there is $qk$, and the only root is $2rk/(9q)$."),
-        corrected=[
-            (*upper_slope, "==", q * k),
-            (Tex("$dH_1/dE$"), H1.diff(E), "!=", 0, [sp.Ne(E, 2 * r * k / (9 * q))]),
-        ],
-        over=below_fold,
-        consequence="Nothing depends on it: the paper discards this root and keeps the right one.",
-        second_route=(
-            Tex("Harvest over effort at $E = 10^{-9}$, for $r = k = q = 1$,"),
-            unit.equilibria(1e-9)[2].harvest / 1e-9,
-            ">",
-            0.99,
-        ),
-        carried_from="msy-lower-branch",
-    ),
-)
-
-# %% tags=["hide-input"]
+# %% summary="The value of that harvest" tags=["working", "hide-input"]
 audit.formula(
     "msy-lower-value",
     "Section IV b",
@@ -832,14 +920,15 @@ audit.formula(
 #
 # $$ \pi = pH - cE = (pqx - c)E. \tag{9} $$
 #
-# If anyone may fish, boats enter until the rent is zero. The paper writes that condition once for
+# If anyone may fish, boats enter until the rent is zero, as
+# [Gordon (1954)](../book/references.md#gordon1954) showed. The paper writes that condition once for
 # each branch:
 #
 # $$ \frac{pqE}{2r}\left(rk + \sqrt\Delta\right) = cE, \tag{10} $$
 #
 # $$ \frac{pqE}{2r}\left(rk - \sqrt\Delta\right) = cE. \tag{11} $$
 
-# %% tags=["hide-input"]
+# %% summary="These equations, checked" tags=["working", "hide-input"]
 rent = p * fishery.harvest(x, E) - c * E
 printed_rents = [p * harvest - c * E for harvest in printed_harvests]
 audit.statement(
@@ -868,7 +957,7 @@ equation("b", x_open, "c/(p*q)")
 audit.formula(
     "open-access-effort",
     "Section IV c",
-    "The effort under open access.",
+    Tex("The effort under open access, for $a = 2$."),
     **written({r"E_\text{OAY}": "c*r/(p*q**2)*(1 - c/(p*q*k))"}),
     derived=E_open,
     over=pays,
@@ -894,47 +983,57 @@ table(
 )
 
 # %% tags=["hide-input"]
-settled = lake.steady_state(lake.trajectory(values[k], open_access.effort, 1e-10)).profit
+settled = lake.steady_state(lake.trajectory(values[k], open_access.effort, 1e-10))
+cover = lake.price * settled.harvest / (lake.cost * settled.effort)
 upper_margin, lower_margin = (
     (f"the rent per unit of effort on the {name} branch", (p * q * root - c).subs(E, E_open))
     for name, root in (("upper", x1), ("lower", x2))
 )
+OAY1, OAY2 = H1.subs(E, E_open), H2.subs(E, E_open)
+one_branch = Fails(
+    "conclusion",
+    title="Only one of equations 10 and 11 holds at the open-access effort",
+    instead=Tex(
+        r"Equation 10 and $\text{OAY}_1$ if $c \ge pqk/2$; equation 11 and $\text{OAY}_2$ if "
+        r"$c \le pqk/2$, as in Table 1. The open-access profit is zero."
+    ),
+    check=Tex(
+        rf"At Table 1's values, $E_\text{{OAY}} = {num(E_open, digits=4)}$ costs "
+        rf"$cE = {num(c * E_open)}$. The revenue on the upper branch is $pH_1 = {num(p * OAY1)}$, "
+        f"and on the lower $pH_2 = {num(p * OAY2)}$. Only the second equals the cost."
+    ),
+    correction=Tex(
+        r"Equation 10 applies if $c \ge pqk/2$, and equation 11 if $c \le pqk/2$, as at Table "
+        "1's values. There the open-access yield is the lower one, and its profit is zero."
+    ),
+    corrected=[(*upper_margin, "==", 0, [dear]), (*lower_margin, "==", 0, [cheap])],
+    over=pays,
+    consequence="The open-access profit of Section VI falls away, and the yield used is "
+    f"{open_upper.harvest / open_access.harvest:.0f} times too large. The rent is zero only at "
+    f"{open_access.stock / values[k]:.0%} of capacity, which supports the paper's concern.",
+    second_route=("revenue over cost, where a simulated full stock settles,", cover, ">", 2),
+)
+
+# %% tags=["hide-input"]
 audit.statement(
     "open-access-branches",
     "Equations 10 and 11",
-    "The open-access effort makes the rent zero on both branches of steady states (equation 5), "
-    "so there are two open-access yields. The paper goes on to use the upper one, and reports a "
-    "profit under open access.",
+    "The open-access effort makes the rent zero on both branches, so there are two open-access "
+    "yields. The paper goes on to use the upper one, and reports a profit under open access.",
     claim=[(*upper_margin, "==", 0), (*lower_margin, "==", 0)],
     over=pays,
     at=values,
-    note="At Table 1's values, a stock fished from capacity at that fixed effort does settle on "
-    "the upper branch and earn that profit. But the paper defines open access by zero rent, and a "
-    "profit draws in more effort.",
-    expect=Fails(
-        "conclusion",
-        correction=Tex(
-            r"Equation 10 applies if $c \ge pqk/2$, and equation 11 if $c \le pqk/2$, as at Table "
-            "1's values. There the open-access yield is the lower one, and its profit is zero."
-        ),
-        corrected=[(*upper_margin, "==", 0, [dear]), (*lower_margin, "==", 0, [cheap])],
-        over=pays,
-        consequence=f"At Table 1's values the yield that the paper uses is "
-        f"{open_upper.harvest / open_access.harvest:.0f} times too large. The rent is zero only "
-        f"at {open_access.stock / values[k]:.0%} of capacity, in a state that is unstable at "
-        "fixed effort. Within the model, that supports the paper's concern on other grounds.",
-        second_route=("the rent where a simulated full stock settles", settled, ">", 0),
-    ),
+    note="A full stock fished at that fixed effort does earn that profit. But the paper defines "
+    "open access by zero rent.",
+    expect=one_branch,
 )
 
 # %% [markdown]
 # When fishing is cheap, the rent is positive all along the upper branch, so boats that enter for
 # profit push the effort past the fold. Whether the stock then collapses or cycles depends on the
-# cost and on how fast boats come and go, which the model does not say. Here are the paper's two
-# yields, of which only the one with zero rent is that of open access.
+# cost and on how fast boats come and go, which the model does not say.
 
-# %% tags=["hide-input"]
-OAY1, OAY2 = H1.subs(E, E_open), H2.subs(E, E_open)
+# %% summary="The paper's formulas for the two yields" tags=["working", "hide-input"]
 B = {"B": "1 - c/(p*q*k)"}
 printed_yields = {
     r"\text{OAY}_1": "c*B/(2*p*q)*(r*k + sqrt(Delta))",
@@ -953,8 +1052,9 @@ audit.formula(
 # %% [markdown]
 # ## The four "MEY" values
 #
-# A sole owner wants the largest rent. At a peak the slope of the rent is zero, so on each branch
-# the paper sets the slope of revenue equal to that of cost:
+# A sole owner, the remedy of [Scott (1955)](../book/references.md#scott1955), wants the largest
+# rent. At a peak the slope of the rent is zero, so on each branch the paper sets the slope of
+# revenue equal to that of cost:
 #
 # $$ \frac{d}{dE}\left[\frac{pqE}{2r}\left(rk + \sqrt\Delta\right)\right] = c, \tag{12} $$
 #
@@ -962,43 +1062,54 @@ audit.formula(
 #
 # ### The paper's route
 #
+# Squaring removes the root, and turns both equations into the same quadratic in $E$. The paper gets
+# [its coefficients](#check-mey-quadratic) and [its roots](#check-mey-efforts) right,
+# $E_{\text{MEY}1}$ the larger and $E_{\text{MEY}2}$ the smaller. It then puts each effort into each
+# branch, and calls all four harvests a maximum economic yield:
+#
+# | | $E_{\text{MEY}1}$ | $E_{\text{MEY}2}$ |
+# |---|---|---|
+# | Upper branch, $H_1$ | $\text{MEY}_1$ | $\text{MEY}_2$ |
+# | Lower branch, $H_2$ | $\text{MEY}_3$ | $\text{MEY}_4$ |
+
+# %% [markdown] summary="The quadratic in effort, and its roots" tags=["working"]
 # Write $s = \sqrt\Delta$ on the upper branch and $s = -\sqrt\Delta$ on the lower, so that one
 # calculation serves for both. Since $s^2 = (rk)^2 - 4rqkE$, we have $ds/dE = -2rqk/s$, and the
 # product rule gives the slope of the rent:
 
-# %%
+# %% tags=["working"]
 s = sp.Symbol("s", real=True, nonzero=True)
 branch_rent = rent.subs(x, (r * k + s) / (2 * r))
 rent_slope = branch_rent.diff(E) + branch_rent.diff(s) * discriminant.diff(E) / (2 * s)
 equation(r"\frac{d\pi}{dE}", rent_slope, "p*q*(r*k + s)/(2*r) - p*q**2*k*E/s - c")
 
-# %% [markdown]
+# %% [markdown] tags=["working"]
 # Set this to zero, multiply by $2s$, and replace $s^2$ by $\Delta$. That leaves
 
-# %%
+# %% tags=["working"]
 condition = sp.expand(sp.expand(2 * s * rent_slope).subs(s**2, discriminant))
 with_s, without_s = condition.coeff(s), -condition.subs(s, 0)
 equation(with_s * s, without_s, "p*q*k*(6*q*E - r*k)", tag="C")
 
-# %% [markdown]
+# %% [markdown] tags=["working"]
 # To be rid of the root, square both sides and replace $s^2$ again. This is the step that matters:
 # $s$ and $-s$ have the same square, so the result no longer knows which branch it came from. The
 # left side is now linear in $E$ and the right quadratic. Dividing by $36p^2q^4k^2$, the coefficient
 # of $E^2$, leaves $E^2 - \alpha E + \beta = 0$, with
 
-# %% tags=["hide-input"]
+# %% tags=["working", "hide-input"]
 quadratic = sp.Poly(without_s**2 - with_s**2 * discriminant, E).monic()
 _, linear, constant = (sp.factor(term) for term in quadratic.all_coeffs())
 AB = {"A": "k*(k*q + 2*c/p) - 2*c**2/(p**2*q)", **B}
 audit.formula(
     "mey-quadratic",
     "Equations 12 and 13",
-    "The coefficients of the quadratic that follows from either equation.",
+    Tex("For $a = 2$, the coefficients of the quadratic that follows from either equation."),
     **written({r"\alpha": "2*r*A/(9*k*q**2)", r"\beta": "r**2*c*k*B/(9*p*q**3)"}, AB),
     derived=[-linear, constant],
 )
 
-# %% tags=["hide-input"]
+# %% tags=["working", "hide-input"]
 spread = sp.factor(linear**2 - 4 * constant)
 E_mey1, E_mey2 = (sp.factor_terms(-linear + sign * sp.sqrt(spread)) / 2 for sign in (1, -1))
 ABW = {**AB, "W": "(A/(3*k*q))**2 - c*k*B/(p*q)"}
@@ -1009,13 +1120,15 @@ printed_roots = {
 audit.formula(
     "mey-efforts",
     "Section IV d",
-    "The two roots of the quadratic in effort.",
+    Tex(
+        "For $a = 2$, the two roots of the quadratic in effort. Only one of them gives the "
+        "maximum, and which it is depends on the cost."
+    ),
     **written(printed_roots, ABW),
     derived=[E_mey1, E_mey2],
-    note="Only one of them gives the maximum, and which it is depends on the cost.",
 )
 
-# %% tags=["hide-input"]
+# %% tags=["working", "hide-input"]
 printed_A, printed_W = read("A", AB), read("W", ABW)
 audit.statement(
     "mey-provisos",
@@ -1033,7 +1146,7 @@ audit.statement(
     ),
 )
 
-# %% tags=["hide-input"]
+# %% tags=["working", "hide-input"]
 audit.statement(
     "mey-provisos/idle",
     "Section IV d",
@@ -1043,11 +1156,7 @@ audit.statement(
     origin="ours",
 )
 
-# %% [markdown]
-# All of that is right. The paper then puts each of the two efforts into each of the two branches,
-# and calls all four harvests a maximum economic yield.
-
-# %% tags=["hide-input"]
+# %% tags=["working", "hide-input"]
 pairs = {1: (x1, E_mey1), 2: (x1, E_mey2), 3: (x2, E_mey1), 4: (x2, E_mey2)}
 mey_stock = {i: root.xreplace({E: effort}) for i, (root, effort) in pairs.items()}
 mey_yield = {i: fishery.harvest(mey_stock[i], effort) for i, (_, effort) in pairs.items()}
@@ -1068,9 +1177,8 @@ audit.unreadable(
 )
 
 # %% [markdown]
-# Two things are missing. After squaring, each root has to go back into
-# [equation C](#equation-C), to see which sign of $s$ it needs. And a zero slope may mark a trough
-# as well as a peak.
+# Two things are missing. After squaring, each root has to be put back, to see which branch it
+# belongs to. And a zero slope may mark a trough as well as a peak.
 #
 # ### Which of the four is the maximum?
 #
@@ -1096,7 +1204,7 @@ equation([("x_+", x_plus, "(k + b + R)/3"), ("x_-", x_minus, "(k + b - R)/3")], 
 # At $x = k/2$ that quadratic equals $-k^2/4$, which is negative, so $k/2$ lies between its roots.
 # So wherever fishing pays, the peak is on the upper branch and the trough on the lower.
 
-# %% tags=["hide-input"]
+# %% summary="The peak and the trough, proved" tags=["working", "hide-input"]
 cubic_slope = sp.expand(cubic.diff(x))
 steps = [x_minus, k / 2 - x_minus, x_plus - k / 2, k - x_plus]
 audit.statement(
@@ -1127,7 +1235,7 @@ equation("E(x_+) - E(x_-)", E_plus - E_minus, "2*r*R*(k - 2*b)/(9*q*k)", parts=R
 # pair an effort with the wrong branch, where the rent's slope is not zero. At $c = pqk/2$ the two
 # efforts are equal, and the four values are only two.
 
-# %% tags=["hide-input"]
+# %% summary="That rule, proved for every cost" tags=["working", "hide-input"]
 NAMES = {i: rf"\text{{MEY}}_{i}" for i in pairs}
 PEAK, TROUGH = ("peak", x_plus), ("trough", x_minus)
 strictly_cheap, strictly_dear = c < p * q * k / 2, c > p * q * k / 2
@@ -1145,7 +1253,7 @@ def slopes_at(i, condition):
     return (name, cubic_slope.xreplace({x: mey_stock[i]}), "!=", 0, [condition])
 
 
-# %% tags=["hide-input"]
+# %% tags=["working", "hide-input"]
 roles = {"cheap": (1, 4, 0, p * q * k / 2), "dear": (2, 3, p * q * k / 2, p * q * k)}
 for name, (top, bottom, low, high) in roles.items():
     audit.statement(
@@ -1157,7 +1265,7 @@ for name, (top, bottom, low, high) in roles.items():
         origin="ours",
     )
 
-# %% tags=["hide-input"]
+# %% tags=["working", "hide-input"]
 audit.statement(
     "mey-rule/tie",
     "Section IV d",
@@ -1167,7 +1275,7 @@ audit.statement(
     origin="ours",
 )
 
-# %% tags=["hide-input"]
+# %% tags=["working", "hide-input"]
 audit.statement(
     "mey-rule/no-profit",
     "Section IV d",
@@ -1266,8 +1374,13 @@ greatest = cubic.xreplace({x: x_plus})
 
 def is_greatest(i):
     """The paper's claim for one of the four values."""
-    name = Tex(f"the rent at ${NAMES[i]}$ over the greatest rent")
+    name = Tex(f"the rent at ${NAMES[i]}$, as a share of the greatest rent,")
     return (name, cubic.xreplace({x: mey_stock[i]}) / greatest, "==", 1)
+
+
+def rent_on(branch, effort, at=values, digits=3):
+    """The rent on a branch at an effort, in TeX."""
+    return num(rent.xreplace({x: branch}).xreplace({E: effort}), at, digits)
 
 
 def searched(i, model, relation=">", sign=1):
@@ -1279,61 +1392,104 @@ def searched(i, model, relation=">", sign=1):
 
 
 # %% tags=["hide-input"]
+no_rule = Fails(
+    "result",
+    title="Only one of the four MEY values is the maximum, and the cost decides which",
+    instead=Tex(
+        r"The maximum is $\text{MEY}_1$ if $c \le pqk/2$, and $\text{MEY}_2$ if "
+        r"$pqk/2 \le c < pqk$."
+    ),
+    check=Tex(
+        rf"For $r = k = q = p = 1$ and $c = {dear_case[c]}$, the paper's formulas give "
+        rf"$E_{{\text{{MEY}}1}} = {num(E_mey1, dear_case, 4)}$ and "
+        rf"$E_{{\text{{MEY}}2}} = {num(E_mey2, dear_case, 4)}$. The rent $pH_1 - cE$ is "
+        f"${rent_on(x1, E_mey1, dear_case, 2)}$ at the first, a loss, and "
+        f"${rent_on(x1, E_mey2, dear_case, 2)}$ at the second."
+    ),
+    correction=Tex(
+        r"$\text{MEY}_1$ is the maximum if $c \le pqk/2$, and $\text{MEY}_2$ if "
+        r"$pqk/2 \le c < pqk$."
+    ),
+    corrected=[lies_at(1, PEAK, cheap), slopes_at(1, strictly_dear), lies_at(2, PEAK, dear)],
+    consequence=Tex(
+        r"At Table 1's values $\text{MEY}_1$ is the right one, and it is the one that the "
+        "paper carries into its conclusions. At a higher cost it can be a loss."
+    ),
+    second_route=searched(1, replace(unit, price=1, cost=0.75)),
+)
+
+# %% tags=["hide-input"]
 audit.statement(
     "mey-four-values/mey1",
     "Section IV d",
     Tex(
-        "Each of two efforts, on each of two branches, gives a maximum economic yield, with no "
-        r"rule for choosing. The first of the four is $\text{MEY}_1$."
+        r"Both roots are efforts at maximum economic yield, and $\text{MEY}_1$ to $\text{MEY}_4$ "
+        "are all maximum economic yields."
     ),
     claim=is_greatest(1),
     over=pays,
     at=dear_case,
-    expect=Fails(
-        "result",
-        correction=Tex(
-            r"$\text{MEY}_1$ is the maximum if $c \le pqk/2$, and $\text{MEY}_2$ if "
-            r"$pqk/2 \le c < pqk$. Both efforts are needed; the rule for choosing is missing."
-        ),
-        corrected=[lies_at(1, PEAK, cheap), slopes_at(1, strictly_dear), lies_at(2, PEAK, dear)],
-        consequence=Tex(
-            r"At Table 1's values $\text{MEY}_1$ is the right one, and it is the one that the "
-            "paper carries into its conclusions. At a higher cost it can be a loss."
-        ),
-        second_route=searched(1, replace(unit, price=1, cost=0.75)),
-    ),
+    note="As a list of candidates the four would be right. But the text calls each a maximum, "
+    "and gives no rule for choosing.",
+    expect=no_rule,
 )
 
-# %% tags=["hide-input"]
-faults = {
+# %% [markdown]
+# At Table 1's values, [$\text{MEY}_2$](#check-mey-four-values--mey2) and
+# [$\text{MEY}_3$](#check-mey-four-values--mey3) are not level points of the rent, and
+# [$\text{MEY}_4$](#check-mey-four-values--mey4) is the greatest loss.
+
+# %% summary="The other three values" tags=["working", "hide-input"]
+wrong_branch = {
     2: Fails(
         "result",
+        title=Tex(r"$\text{MEY}_2$ is no maximum at Table 1's values"),
+        instead=Tex(r"Keep it only for $pqk/2 \le c < pqk$."),
+        check=Tex(
+            rf"The rent $pH_1 - cE$ is ${rent_on(x1, E_mey2)}$ at $E_{{\text{{MEY}}2}} = "
+            f"{num(E_mey2, digits=4)}$, and ${rent_on(x1, 1e22)}$ at $E = 10^{{22}}$."
+        ),
         correction=Tex(r"It is the maximum if $pqk/2 \le c < pqk$, but fails equation 12 here."),
         corrected=[lies_at(2, PEAK, dear), slopes_at(2, strictly_cheap)],
-        consequence="Table 3 lists it, with its effort, at a cost at which it is no maximum.",
+        consequence="Only Table 3 uses it.",
         second_route=searched(2, lake),
         carried_from="mey-four-values/mey1",
     ),
     3: Fails(
         "result",
+        title=Tex(r"$\text{MEY}_3$ is never a maximum"),
+        instead="Leave it out.",
+        check=Tex(
+            rf"The rent $pH_2 - cE$ is ${rent_on(x2, E_mey1)}$ at $E_{{\text{{MEY}}1}} = "
+            rf"{num(E_mey1, digits=4)}$, and ${rent_on(x2, 1.4e23)}$ at $E = {num(1.4e23)}$."
+        ),
         correction=Tex(r"It fails equation 13 if $c < pqk/2$, and otherwise has the least rent."),
         corrected=[lies_at(3, TROUGH, dear), slopes_at(3, strictly_cheap)],
-        consequence="It is never a maximum. Only Table 3 uses it.",
+        consequence="Only Table 3 uses it.",
         second_route=searched(3, lake),
         carried_from="mey-four-values/mey1",
     ),
-    4: Fails(
-        "result",
-        correction=Tex(
-            r"If $c \le pqk/2$, as here, it does solve equation 13, but has the least rent: the "
-            "paper does not test the second derivative. At a higher cost it fails that equation."
-        ),
-        corrected=[lies_at(4, TROUGH, cheap), slopes_at(4, strictly_dear)],
-        consequence="It is never a maximum. Only Table 3 uses it.",
-        second_route=searched(4, lake, "==", sign=-1),
-    ),
 }
-for i, fault in faults.items():
+
+# %% tags=["working", "hide-input"]
+untested = Fails(
+    "result",
+    title=Tex(r"$\text{MEY}_4$ is the greatest loss at Table 1's values"),
+    instead="Leave it out: it is never a maximum.",
+    check=Tex(
+        rf"The rent $pH_2 - cE$ is ${rent_on(x2, E_mey2)}$ at $E_{{\text{{MEY}}2}} = "
+        f"{num(E_mey2, digits=4)}$. It is higher on both sides: ${rent_on(x2, 5e21)}$ at "
+        f"$E = {num(5e21)}$, and ${rent_on(x2, 1e22)}$ at $E = 10^{{22}}$."
+    ),
+    correction=Tex(
+        r"If $c \le pqk/2$, as here, it does solve equation 13, but has the least rent: the "
+        "paper does not test the second derivative. At a higher cost it fails that equation."
+    ),
+    corrected=[lies_at(4, TROUGH, cheap), slopes_at(4, strictly_dear)],
+    consequence="It solves equation 13, but as a minimum. Only Table 3 uses it.",
+    second_route=searched(4, lake, "==", sign=-1),
+)
+for i, fault in (wrong_branch | {4: untested}).items():
     audit.statement(
         f"mey-four-values/mey{i}",
         "Section IV d",
@@ -1353,7 +1509,7 @@ for i, fault in faults.items():
 # $r = 0.5$ a year would be an ordinary rate. With $a = 2$ it multiplies the *square* of the stock.
 # Growth per head is then $rx(1 - x/k)$, and its peak, $rk/4$, is over $10^{12}$ a day.
 
-# %% tags=["hide-input"]
+# %% summary="The unit of $r$" tags=["working", "hide-input"]
 audit.dimensions(
     "table-1/r-units",
     "Table 1",
@@ -1367,88 +1523,120 @@ audit.dimensions(
 
 # %% tags=["hide-input"]
 refilled = lake.trajectory(0.01 * values[k], effort=0, times=1 / 86400) / values[k]
-turnover, fastest = fishery.growth(x_msy) / k, (growth / x).subs(a, 2).subs(x, y0.subs(a, 2))
+turnover, rescaled = fishery.growth(x_msy) / k, (fishery.growth(x) / x).subs(r, 2 / k)
 audit.statement(
     "table-1/r-size",
     "Table 1",
     Tex("The values of $r$ and $k$ are estimates for a real fish stock."),
     claim=("the daily MSY, counted in whole stocks at capacity,", turnover, "<", 1),
     cases=[{"r": values[r], "k": values[k]}],
-    note="The test is ours: no real stock yields its whole capacity every day. Reading the unit of "
-    "time as a year does not help, since the same figure then applies to each year.",
+    note="The test is ours: no real stock yields its whole capacity every day. With time in years, "
+    "the same figure applies to each year.",
     expect=Fails(
-        "result",
-        correction=Tex(
-            "Estimate $r$ for this growth law, in its own unit. Growth per head peaks at $rk/4$, "
-            "so a peak of $0.5$ needs $r = 2/k$."
+        "conclusion",
+        title=Tex("With $a = 2$, $r = 0.5$ is far too large for a real stock"),
+        instead=Tex(
+            "Estimate $r$ for this growth law. Growth per head that peaks at $0.5$ needs $r = 2/k$."
         ),
-        corrected=("the peak of growth per head", fastest, "==", r * k / 4),
-        over={r: (0, sp.oo)},
+        check=Tex(
+            f"Table 2's MSY, $4rk^2/27 = {num(turnover * k)}$ kg a day, is ${num(turnover)}$ "
+            "times the capacity $k$."
+        ),
+        correction=Tex(
+            "Estimate $r$ for this growth law. Growth per head that peaks at $0.5$ needs $r = 2/k$."
+        ),
+        corrected=[
+            (Tex("growth per head with $r = 2/k$"), rescaled, "<=", sp.S.Half),
+            (Tex("its value at $k/2$"), rescaled.subs(x, k / 2), "==", sp.S.Half),
+        ],
+        given=[],
         consequence=Tex(
             "Every effort, harvest and profit in the tables is in proportion to $r$, so none "
-            "describes a real fishery. The formulas, and stocks as shares of $k$, are unaffected."
+            "describes a real fishery. The formulas are unaffected."
         ),
         second_route=("the share of capacity regained from 1% in a second", refilled, ">", 0.99),
     ),
 )
 
 # %% [markdown]
-# And $k$ itself can be held against the lake, which has 28 km³ of water under 3,600 km² of surface
-# ([World Lake Database](https://wldb.ilec.or.jp/Lake/AFR-217)).
+# The capacity comes from the data of [Salilew (2016)](../book/references.md#salilew2016). We can
+# hold it against the lake, which has 28 km³ of water under 3,600 km² of surface
+# ([World Lake Database](../book/references.md#worldlakes)). Fish should weigh under a tenth as
+# much as the water.
 
 # %% tags=["hide-input"]
-density = ("the mass of fish, in kg per m³ of lake,", k / 28e9)
-depth = values[k] / 1000 / 3600e6  # Metres of fish, as dense as water.
+volume, surface = 28 * 10**9, 3600 * 10**6  # In m³ and m².
+depth = values[k] / 1000 / surface  # Metres of fish, as dense as water.
+economics = {symbol: sp.Rational(str(inputs[symbol])) for symbol in (p, q, c)}
+smaller_k = [x < k, k <= 25 * volume]
+too_dense = Fails(
+    "conclusion",
+    title="The capacity would fill nine tenths of the lake with fish",
+    instead=Tex("Estimate $k$ anew, and $q$ with it."),
+    check=Tex(
+        "Lake Tana holds 28 km³ of water (World Lake Database, AFR-217). So $k$ is "
+        f"${num(k / volume)}$ kg of fish in each m³, where water weighs 1,000 kg."
+    ),
+    correction=Tex(
+        "Estimate $k$ anew, and $q$ with it: at Table 1's $p$, $q$ and $c$, no steady fishing pays "
+        "in a lake that holds 25 kg of fish per m³ or less."
+    ),
+    corrected=(
+        Tex("the steady rent, at Table 1's $p$, $q$ and $c$,"),
+        cubic.xreplace(economics),
+        "<",
+        0,
+    ),
+    given=smaller_k,
+    consequence="The tables illustrate the formulas, and are not facts about Lake Tana.",
+    second_route=("the depth in metres of that mass, spread over the lake,", depth, ">", 1),
+)
 audit.statement(
     "table-1/k-size",
     "Table 1",
     Tex(r"The capacity $k = 2.57 \times 10^{13}$ kg is an estimate for Lake Tana."),
-    claim=(*density, "<", 100),
+    claim=("the mass of fish, in kg per m³ of lake,", k / volume, "<", 100),
     cases=[{"k": values[k]}],
     note=Tex(
-        "The test is ours: fish should weigh under a tenth as much as the water. The World Lake "
-        "Database (AFR-217) gives 28 km³ of water under 3,600 km². The paper estimates $k$ from "
-        "data in the author's earlier study, which we have not seen. One of our copies garbles the "
-        "power of ten; the other, and Tables 2 to 4, agree on $10^{13}$."
+        "The test is ours. We have not seen the author's earlier study, from whose data $k$ is "
+        "estimated. One copy garbles the power of ten; the other, and Tables 2 to 4, have "
+        "$10^{13}$."
     ),
-    expect=Fails(
-        "result",
-        correction=Tex("The fish would weigh nine tenths as much as the water. Estimate $k$ anew."),
-        corrected=(*density, ">", 900),
-        consequence="The tables illustrate the formulas, and are not facts about Lake Tana.",
-        second_route=("the depth in metres of that mass, spread over the lake,", depth, ">", 1),
-    ),
+    expect=too_dense,
 )
 
 # %% [markdown]
-# ### Table 2's formulas
+# ### Tables 2 to 4: the arithmetic is right
 #
-# Table 2 gives one formula for each effort and each yield, to be worked out at Table 1's values.
-# Those for $E_\text{MSY}$, MSY and $E_\text{OAY}$ repeat the ones above. Its plain "MEY" is
-# $\text{MEY}_1$, the right choice there, since fishing is cheap. Its plain "OAY" is $\text{OAY}_1$,
-# which is right only when fishing is dear.
+# We recompute every cell from our own formulas. A cell that differs in its last digits is marked
+# *rounding* if the digits were cut off, or if some $k$ and $q$ that round to Table 1's would give
+# it. Neither is an error. But right arithmetic is not yet a right answer, so each cell also names
+# the failure that it *rests on*: the choice of branch or root, or Table 1's inputs.
+#
+# Table 2's plain "MEY" is $\text{MEY}_1$, the right choice there, since fishing is cheap. Its plain
+# "OAY" is $\text{OAY}_1$, which [is right only when fishing is dear](#check-table-2-formulas--oay).
 
-# %% tags=["hide-input"]
+# %% summary="Table 2" tags=["working", "hide-input"]
 short = {"A": f"({AB['A']})/(3*k*q)", "B": "c*k/(p*q)*(1 - c/(p*q*k))", "phi": "A + sqrt(A**2 - B)"}
 short_forms = ("r*phi/(3*q)", "phi*(k*r + sqrt((k*r)**2 - 4*k*r**2*phi/3))/6")
 at_peak = [E_plus, fishery.growth(x_plus)]
 audit.statement(
     "table-2-formulas",
     "Table 2",
-    "The formulas for the effort and the harvest at maximum economic yield.",
+    Tex(
+        r"The formulas for the effort and the harvest at maximum economic yield, if $c \le pqk/2$."
+    ),
     claim=("the pair at the peak", at_peak, "==", [read(form, short) for form in short_forms]),
     given=[cheap],
-    note=Tex(
-        r"The table uses them at Table 1's values, where $c \le pqk/2$. It does not state that "
-        "condition. At a higher cost they are wrong, and the smaller root is needed."
-    ),
+    note="The table uses them at Table 1's values, which meet that condition, but does not state "
+    "it. At a higher cost they are wrong, and the smaller root is needed.",
 )
 
-# %% tags=["hide-input"]
+# %% tags=["working", "hide-input"]
 printed_oay = read("c*(1 - c/(p*q*k))*(k*r + sqrt((k*r)**2 - 4*r**2*B))/(2*p*q)", short)
 oay_ratio = ("the table's OAY over the harvest at zero rent", printed_oay / fishery.growth(x_open))
 lower_ratio = ("the lower branch's harvest over that", OAY2 / fishery.growth(x_open))
-tabled = float(printed_oay.xreplace(values))
+overstated = float(printed_oay.xreplace(values)) / open_access.harvest
 audit.statement(
     "table-2-formulas/oay",
     "Table 2",
@@ -1458,31 +1646,26 @@ audit.statement(
     at=values,
     expect=Fails(
         "result",
+        title="Table 2's OAY is the harvest of the wrong branch",
+        instead=Tex(r"A minus sign before the root, since $c < pqk/2$."),
+        check=Tex(
+            rf"Zero rent needs a harvest of $cE_\text{{OAY}}/p = {num(c * E_open / p)}$. The "
+            f"formula gives ${num(printed_oay)}$, and with a minus sign ${num(OAY2)}$."
+        ),
         correction=Tex(r"It is right if $c \ge pqk/2$. Below that, the root takes a minus sign."),
         corrected=[(*oay_ratio, "==", 1, [dear]), (*lower_ratio, "==", 1, [cheap])],
         consequence="The OAY of Tables 2 and 4, and its profit, are not those of open access.",
         second_route=(
-            "the open-access yield, found numerically,",
-            open_access.harvest,
-            "<",
-            tabled,
+            "its value over the open-access yield, found numerically,",
+            overstated,
+            ">",
+            2,
         ),
         carried_from="open-access-branches",
     ),
 )
 
-# %% [markdown]
-# ### Tables 2 to 4: the arithmetic is right
-#
-# We recompute every cell from our own formulas. A cell that differs in its last digits is marked
-# *rounding* if the digits were cut off, or if some $k$ and $q$ that round to Table 1's would give
-# it. Neither is an error.
-#
-# Right arithmetic is not yet a right answer, so each cell also names the failure that it *rests
-# on*. For some that is the choice of branch or root. The others are the right quantities, and rest
-# only on Table 1's inputs.
-
-# %% tags=["hide-input"]
+# %% tags=["working", "hide-input"]
 quantities = {  # Each row's name in the paper, its formula, and the failure that it rests on.
     "EMSY": (r"E_\text{MSY}", E_msy, "table-1/r-size"),
     "MSY1": (r"\text{MSY}_1", H1.subs(E, E_msy), "table-1/r-size"),
@@ -1496,9 +1679,6 @@ quantities = {  # Each row's name in the paper, its formula, and the failure tha
     **{f"MEY{i}": (NAMES[i], mey_yield[i], f"mey-four-values/mey{i}") for i in (2, 3, 4)},
 }
 formulas = {row: formula for row, (_, formula, _) in quantities.items()}
-compiled = {
-    row: sp.lambdify((r, k, q, p, c), f, "math", docstring_limit=0) for row, f in formulas.items()
-}
 resting = {row: failure for row, (_, _, failure) in quantities.items()}
 main = {row: Tex(rf"$E_\text{{{row[1:4]}}}$") for row in ("EMSY", "EOAY", "EMEY1")}
 main |= {row: row[:3] for row in ("MSY1", "OAY1", "MEY1")}
@@ -1510,14 +1690,14 @@ def one_column(rows, cells):
     return {row: [cell] for row, cell in zip(rows, cells.split(", "), strict=True)}
 
 
-# %% tags=["hide-input"]
+# %% tags=["working", "hide-input"]
 table_2 = "1.3 × 10²³, 1.7 × 10²², 1.29 × 10²³, 4.9 × 10²⁵, 91.4 × 10²³, 48.9 × 10²⁴"
 audit.table(
     "table-2",
     "Table 2",
     "The three efforts and their harvests.",
     printed=one_column(main, table_2),
-    derived={row: [compiled[row]] for row in main},
+    derived={row: [formulas[row]] for row in main},
     labels=main,
     inputs=inputs,
     rests_on={row: resting[row] for row in main},
@@ -1545,19 +1725,21 @@ audit.table(
     Tex("Efforts and harvests for three values of $r$."),
     columns=[f"r = {value}" for value in rates],
     printed=printed_table_3,
-    derived={row: [partial(compiled[row], value) for value in rates] for row in quantities},
+    derived={
+        row: [formulas[row].xreplace({r: sp.Rational(at)}) for at in rates] for row in quantities
+    },
     labels={row: Tex(f"${name}$") for row, (name, _, _) in quantities.items()},
     inputs={symbol: inputs[symbol] for symbol in (k, q, p, c)},
     expect=either,
     rests_on=resting,
 )
 
-# %% [markdown]
+# %% [markdown] summary="The inputs that the author used, and Table 4" tags=["working"]
 # We can do better than "some $k$ and $q$". The paper prints the revenue at MSY, $4prk^2/27$, to
 # eight digits, and the effort $2rk/(9q)$ to seven. Solving those two for $k$ and $q$ recovers the
 # values that its author seems to have used.
 
-# %%
+# %% tags=["working"]
 known = {r: values[r], p: values[p]}
 k_used = max(sp.roots((p * fishery.growth(x_msy)).subs(known) - 53.877549e25, k))
 q_used = (q * E_msy).subs(known).subs(k, k_used) / 1.300443e23
@@ -1567,11 +1749,11 @@ say(
 )
 
 
-# %% tags=["hide-input"]
+# %% tags=["working", "hide-input"]
 def units_off(cell, row, value):
     """How far a printed cell is from its value under those inputs, in units of its last digit."""
     digits, power = cell.translate(str.maketrans("⁰¹²³⁴⁵⁶⁷⁸⁹", "0123456789")).split(" × 10")
-    ours = compiled[row](value, float(k_used), float(q_used), values[p], values[c])
+    ours = float(formulas[row].xreplace(values | {r: value, k: k_used, q: q_used}))
     return abs(ours / 10 ** int(power) - float(digits)) * 10 ** len(digits.partition(".")[2])
 
 
@@ -1593,7 +1775,7 @@ audit.statement(
     origin="ours",
 )
 
-# %% tags=["hide-input"]
+# %% tags=["working", "hide-input"]
 table_4 = one_column("rcpqk", "0.5, 182.5, 11, 2.1 × 10⁻¹¹, 2.5 × 10¹³") | one_column(
     main, "1.3 × 10²³, 1.6 × 10²², 1.2 × 10²³, 4.8 × 10²⁵, 91.4 × 10²³, 48.9 × 10²⁴"
 )
@@ -1603,18 +1785,18 @@ audit.table(
     "Table 4",
     "The inputs and main results again, mostly cut to two digits.",
     printed=table_4,
-    derived={str(symbol): [symbol] for symbol in inputs} | {row: [compiled[row]] for row in main},
+    derived={str(symbol): [symbol] for symbol in inputs} | {row: [formulas[row]] for row in main},
     labels={str(symbol): Tex(f"${symbol}$") for symbol in inputs} | main | harvest_labels,
     inputs=inputs,
     expect=either,
     rests_on={row: resting[row] for row in main} | {"r": "table-1/r-size", "k": "table-1/k-size"},
 )
 
-# %% [markdown]
+# %% [markdown] summary="The profits, the efforts and the value of the stock" tags=["working"]
 # The paper turns these into three profits by [equation 9](#equation-9), repeats the efforts with
 # more digits, and values the whole stock at $pk$.
 
-# %% tags=["hide-input"]
+# %% tags=["working", "hide-input"]
 accounts = {
     aim: [revenue, cost, revenue - cost]
     for aim, effort in (("MSY", "EMSY"), ("OAY", "EOAY"), ("MEY", "EMEY1"))
@@ -1638,7 +1820,7 @@ audit.table(
     | dict.fromkeys(("oay-revenue", "oay-profit"), "open-access-branches"),
 )
 
-# %% tags=["hide-input"]
+# %% tags=["working", "hide-input"]
 printed_efforts = one_column(
     ("EMSY", "EOAY", "EMEY1"), "1.300443 × 10²³, 0.1668069 × 10²³, 1.2905355813 × 10²³"
 )
@@ -1647,14 +1829,14 @@ audit.table(
     "Section VI",
     "The three efforts.",
     printed=printed_efforts,
-    derived={row: [compiled[row]] for row in printed_efforts},
+    derived={row: [formulas[row]] for row in printed_efforts},
     labels={row: main[row] for row in printed_efforts},
     inputs=inputs,
     expect=either,
     rests_on="table-1/r-size",
 )
 
-# %% tags=["hide-input"]
+# %% tags=["working", "hide-input"]
 audit.number(
     "stock-value",
     "Section VI",
@@ -1669,9 +1851,12 @@ audit.number(
 # %% [markdown]
 # ## Is there overfishing?
 #
-# The paper's last section says that there is. Two of its remarks on the way are right.
+# The paper's last section says that there is, and gives two arguments.
 
-# %% tags=["hide-input"]
+# %% [markdown] summary="What is right in that section" tags=["working"]
+# Two of its remarks on the way are right.
+
+# %% tags=["working", "hide-input"]
 audit.statement(
     "diminishing-returns",
     "Section VI",
@@ -1680,7 +1865,7 @@ audit.statement(
     over=below_fold,
 )
 
-# %% tags=["hide-input"]
+# %% tags=["working", "hide-input"]
 per_r = [effort.xreplace({r: u * r}) / effort for effort in (E_msy, E_open, E_mey1, E_mey2)]
 together = [root.xreplace({r: u * r, E: u * E}) - root for root in (x1, x2)]
 audit.statement(
@@ -1694,27 +1879,24 @@ audit.statement(
     over=pays | below_fold,
 )
 
-# %% [markdown]
-# ### Effort against capacity
-#
-# Its main argument is that all three efforts are greater than $k$, and that there is therefore
-# overfishing. The numbers are indeed greater.
-
-# %% tags=["hide-input"]
+# %% tags=["working", "hide-input"]
 three_rates = [{str(symbol): at for symbol, at in values.items()} | {"r": at} for at in rates]
 audit.statement(
     "efforts-exceed-k",
     "Section VI",
     Tex("As bare numbers, the three efforts are greater than $k$."),
-    claim=[(main[row], compiled[row], ">", values[k]) for row in printed_efforts],
+    claim=[(main[row], formulas[row], ">", k) for row in printed_efforts],
     cases=three_rates,
     rests_on="table-1/r-size",
 )
 
 # %% [markdown]
-# But effort is not an amount of fish, and its size depends on the unit that one happens to count it
-# in. The stock feels only the product $qE$. Count effort in fleets of $u$ units each: then $E$ is
-# $u$ times smaller, $q$ and $c$ are $u$ times larger, and nothing in the water changes.
+# ### Effort against capacity
+#
+# Its main argument is that all three efforts are greater than $k$, and that there is therefore
+# overfishing. But effort is not an amount of fish, and its size depends on the unit that one counts
+# it in. The stock feels only the product $qE$. Count effort in fleets of $u$ units each: then $E$
+# is $u$ times smaller, $q$ and $c$ are $u$ times larger, and nothing in the water changes.
 
 # %%
 fleets = replace(lake, q=lake.q * 1e12, cost=lake.cost * 1e12).mey()
@@ -1733,10 +1915,45 @@ table(
 # we grant it the units, an effort above $k$ does not imply that.
 
 # %% tags=["hide-input"]
-excess = ("catch less growth", -rate)
 growing = values | {E: 1e22, x: 1e13}
 test_ratios = [E / E_msy, x1 / x_msy]
 in_fleets = [ratio.xreplace({q: u * q, E: E / u}) for ratio in test_ratios]
+unlike_units = Fails(
+    "conclusion",
+    title="An effort greater than the capacity does not show overfishing",
+    instead=Tex(
+        r"There is overfishing if the observed effort exceeds $E_\text{MSY}$. The stock is "
+        "overfished if it is below $2k/3$."
+    ),
+    check=Tex(
+        f"At $E = 10^{{22}} > k$ and $x = 10^{{13}}$, the catch $qEx = {num(q * E * x, growing)}$ "
+        f"is below the growth $f(x) = {num(fishery.growth(x), growing)}$. Also, the stock feels "
+        "only $qE$. In a unit of effort $10^{12}$ times as large, the same fishery has "
+        rf"$q = {num(1e12 * q, digits=4)}$ and $E_\text{{MSY}} = {num(E_msy / 1e12)} < k$."
+    ),
+    correction="Effort is above capacity there, and yet the stock grows. Compare effort with "
+    "the MSY effort, and stock with the MSY stock: the unit of effort moves neither ratio.",
+    corrected=(
+        Tex("that pair of ratios, with effort in a unit $u$ times as large,"),
+        in_fleets,
+        "==",
+        test_ratios,
+    ),
+    over=below_fold,
+    consequence="The comparison says nothing about overfishing, either way.",
+    second_route=[
+        (
+            Tex("$E/k$ at MEY, in a unit $10^{12}$ times as large,"),
+            fleets.effort / values[k],
+            "<",
+            1,
+        ),
+        ("the ratio of the two units' harvests", fleets.harvest / best.harvest, "==", 1),
+    ],
+)
+
+# %% tags=["hide-input"]
+excess = ("catch less growth", -rate)
 audit.statement(
     "effort-vs-capacity",
     "Section VI",
@@ -1747,33 +1964,11 @@ audit.statement(
     at={symbol: growing[symbol] for symbol in (E, x, r, k, q)},
     note="We take the kinder reading, with effort in “kg of fish” as the conclusion labels it. In "
     "Table 2's unit, kg per day, it cannot be compared with a mass at all.",
-    expect=Fails(
-        "conclusion",
-        correction="Effort is above capacity there, and yet the stock grows. Compare effort with "
-        "the MSY effort, and stock with the MSY stock: the unit of effort moves neither ratio.",
-        corrected=(
-            Tex("that pair of ratios, with effort in a unit $u$ times as large,"),
-            in_fleets,
-            "==",
-            test_ratios,
-        ),
-        over=below_fold,
-        consequence="The comparison says nothing about overfishing. Counting effort in a larger "
-        "unit turns it round, for the very same fishery.",
-        second_route=[
-            (
-                Tex("$E/k$ at MEY, in a unit of effort $10^{12}$ times as large,"),
-                fleets.effort / values[k],
-                "<",
-                1,
-            ),
-            ("the ratio of the two units' harvests", fleets.harvest / best.harvest, "==", 1),
-        ],
-    ),
+    expect=unlike_units,
 )
 
-# %% tags=["hide-input"]
-scaled = fishery.harvest(u * x, E) / fishery.harvest(x, E)
+# %% summary="The unit of effort" tags=["working", "hide-input"]
+q_per_effort = sp.Symbol("q'", positive=True)
 in_grams = lake.harvest(1000 * best.stock, 1000 * best.effort) / best.harvest
 audit.dimensions(
     "effort-vs-capacity/label",
@@ -1781,13 +1976,18 @@ audit.dimensions(
     Tex("Effort is in kg of fish, $q$ is per day (Table 1), and $qEx$ is in kg a day (Table 2)."),
     left=fishery.harvest(x, E),
     right="kg/day",
-    units={q: "1/day", E: "kg", x: "kg"},
+    units={q: "1/day", q_per_effort: "1/(kg*day)", E: "kg", x: "kg"},
+    note="“Per day” may be short for “per day and per unit of effort”. But Table 2 lists the same "
+    "efforts in kg per day, so they have two units even then.",
     expect=Fails(
         "slip",
-        correction=Tex("Either effort is a pure number, or $q$ is per day and per unit of effort."),
-        corrected=(Tex("the factor on the harvest, if $x$ becomes $ux$,"), scaled, "==", u),
-        consequence="The label makes effort look comparable with the carrying capacity.",
-        second_route=("the factor on the harvest in going from kg to grams", in_grams, ">", 1000),
+        title="The units given for effort and catchability do not agree",
+        instead=Tex("One unit of effort throughout, with $q$ per day and per unit of effort."),
+        check=Tex("With the printed units, $qEx$ is in kg² a day."),
+        correction=Tex("With effort in kg, the catchability must be a $q'$ per day and per kg."),
+        corrected=fishery.harvest(x, E).subs(q, q_per_effort),
+        consequence="The label makes effort look comparable with the capacity.",
+        second_route=("the factor on the harvest in going from kg to grams", in_grams, "!=", 1000),
         carried_from="effort-vs-capacity",
     ),
 )
@@ -1796,10 +1996,8 @@ audit.dimensions(
 # ### Profit against the value of the stock
 #
 # The second argument is that each profit exceeds the price of the whole stock. That sets a flow, in
-# birr a day, against an amount, in birr. Any steady gain, however small, exceeds any fixed sum if
-# one waits long enough. Read kindly, the paper means one day's profit, and then it has noticed
-# something real: a day's catch outweighs the whole stock. No lake could bear that. But the model's
-# growth replaces that catch, so it is the sign of [impossible inputs](#check-table-1--r-size).
+# birr a day, against an amount, in birr. Any steady gain exceeds any fixed sum if one waits long
+# enough.
 
 # %% tags=["hide-input"]
 instant = 1e-13  # Days.
@@ -1807,6 +2005,8 @@ slow = Fishery(Depensation(values[r] * instant, values[k]), values[q] * instant)
 in_instants = replace(slow, price=lake.price, cost=lake.cost * instant).mey().profit
 stock_price = values[p] * values[k]
 retimed = sp.cancel(cubic.xreplace({r: u * r, q: u * q, c: u * c}) / cubic)
+
+# %% tags=["hide-input"]
 audit.statement(
     "profit-vs-stock-value",
     "Section VI",
@@ -1814,17 +2014,22 @@ audit.statement(
     claim=(*excess, ">", 0),
     given=[rent > p * k],
     at=growing,
-    note="We take the kinder reading, of one day's profit, so that both sides are in birr. The "
-    "true open-access profit is zero, and so is not greater.",
+    note="We take the kinder reading, of one day's profit, so that both sides are in birr.",
     expect=Fails(
         "conclusion",
+        title="A profit greater than the price of the stock does not show overfishing",
+        instead="Leave the comparison out, and use the test of [[effort-vs-capacity]].",
+        check=Tex(
+            f"At $E = 10^{{22}}$ and $x = 10^{{13}}$, a day's profit is ${num(rent, growing)}$, "
+            f"far above $pk = {num(p * k)}$. Yet the catch, $qEx = {num(q * E * x, growing)}$, is "
+            f"below the growth, $f(x) = {num(fishery.growth(x), growing)}$."
+        ),
         correction="A day's profit is above the stock's price there, and yet the stock grows. "
         "Profit is a rate and the price an amount, so their ratio moves with the unit of time.",
         corrected=(Tex("the factor on the rent, in time units of $u$ days,"), retimed, "==", u),
         given=[],
-        consequence="The comparison does show that a day's catch outweighs the whole stock, which "
-        "no real stock could bear. But the model's growth replaces that catch, so it points to "
-        "Table 1's inputs, and not to overfishing.",
+        consequence="A day's catch does outweigh the whole stock. But the model's growth replaces "
+        "it, so that points to Table 1's inputs, and not to overfishing.",
         second_route=(
             Tex("the MEY profit per unit of time, if that is $10^{-13}$ days,"),
             in_instants,
@@ -1849,10 +2054,13 @@ audit.statement(
 
 # %% tags=["hide-input"]
 regimes = {"MSY": lake.msy(), "MEY": best, "Open access": open_access}
-moments = np.geomspace(1e-16, 1e-9, 50)  # Days: from before the stock moves until it has settled.
-paths = [lake.trajectory(values[k], state.effort, moments) for state in regimes.values()]
-lowest = np.min(paths, axis=1) / values[k]
+efforts = np.array([state.effort for state in regimes.values()])
+ends_at = np.array([lake.trajectory(values[k], effort, times=1e-9) for effort in efforts])
+catch_over_growth = lake.harvest(ends_at, efforts) / lake.growth(ends_at)
 steady_excess = [-rate.xreplace({x: x1}).xreplace({E: formulas[row]}) for row in printed_efforts]
+at_msy_state = values | {E: E_msy.subs(values), x: x_msy.subs(values)}
+
+# %% tags=["hide-input"]
 audit.statement(
     "overfishing",
     "Section VI",
@@ -1860,16 +2068,30 @@ audit.statement(
     "that as catching fish faster than they reproduce.",
     claim=("catch less growth, at the three efforts and their harvests,", steady_excess, ">", 0),
     cases=three_rates,
-    note="Catch does exceed growth while a full stock falls to its steady state. But that is so "
-    "of any fishing at all, so we do not take it to be the claim.",
+    note="Catch does exceed growth while a full stock falls to its steady state, but that is so "
+    "of any fishing at all.",
     expect=Fails(
         "conclusion",
+        title="The tables show steady states, and so no overfishing",
+        instead="The tables give reference points. Only an observed effort or stock can show "
+        "overfishing.",
+        check=Tex(
+            rf"At $E_\text{{MSY}} = {num(E_msy, digits=4)}$ the stock is $x_1 = "
+            f"{num(x_msy, digits=4)}$. The catch $qEx_1$ is ${num(q * E * x, at_msy_state)}$, and "
+            f"the growth $f(x_1)$ is ${num(fishery.growth(x), at_msy_state)}$. Equation 5 makes "
+            "them equal for every harvest in Table 3."
+        ),
         correction=Tex("Catch equals growth at both steady states, $x_1$ and $x_2$ of equation 5."),
         corrected=(*excess, "==", r / k * x * (x - x1) * (x - x2)),
         over=below_fold,
-        consequence="The paper reports no observed effort or stock, so it does not establish "
-        "whether or not there is overfishing in Lake Tana.",
-        second_route=(Tex("the least $x/k$ on each simulated path from $k$"), lowest, ">", 0.5),
+        consequence="The paper does not establish whether or not Lake Tana is overfished. Its "
+        "worry may still be right.",
+        second_route=(
+            "catch over growth, where each simulated stock ends,",
+            catch_over_growth,
+            "==",
+            1,
+        ),
         carried_from="effort-vs-capacity",
     ),
 )
@@ -1936,12 +2158,16 @@ figure(
 
 # %% [markdown]
 # The low effort of open access is no comfort. That state is unstable, and boats that enter a full
-# lake pass the MSY effort while they still make a profit. So at these values open access leads
-# to overfishing, though not for the reason that the paper gives. To judge the lake itself, one
-# needs its catches and an index of its stock over the years.
-# [The chapter on stock assessment](stock_assessment.py) shows how.
+# lake pass the MSY effort while they still make a profit. So at these values open access leads to
+# overfishing, though not for the reason that the paper gives.
+#
+# To judge the lake itself, one needs its catches and an index of its stock, as in [the chapter on
+# stock assessment](stock_assessment.py). An independent survey, [Dejen, Anteneh and Vijverberg
+# (2017)](../book/references.md#dejen2017), reports that the catch per trip fell from 177 kg in 1993
+# to 56 kg in 2010, and thinks that overfishing and the loss of habitat both contributed. The
+# paper's argument fails, and its worry may still be right.
 
-# %% tags=["hide-input"]
+# %% summary="What has no check, and remarks for the author" tags=["working", "hide-input"]
 for where, reason in {
     "Section I": "An introduction, with no mathematical claim.",
     "Section II's opening": "Its three kinds of growth model are definitions in words.",
@@ -1949,6 +2175,45 @@ for where, reason in {
     "Section VI's advice": "It is to reduce effort, but the paper reports no observed effort.",
 }.items():
     audit.unchecked(where, reason)
+
+# %% tags=["working", "hide-input"]
+audit.remark(
+    "Section IV a",
+    Tex("The condition for $x_2$ to be stable is never met, so $x_2$ is always unstable."),
+)
+audit.remark(
+    "Section IV b",
+    Tex("$E = 0$ solves $dH_1/dE = 0$ only after squaring. The paper rightly discards it."),
+)
+audit.remark(
+    "Section VI",
+    "An independent survey finds that Lake Tana's catch per trip fell from 177 kg in 1993 to 56 kg "
+    "in 2010 (Dejen, Anteneh and Vijverberg, 2017, doi:10.1002/ldr.2730; we read its abstract).",
+)
+audit.overview(
+    holds="The solution of the growth equation, the steady states and their slopes, the MSY, the "
+    "open-access effort, and the quadratic for the MEY with its roots are right. So is the "
+    "arithmetic of every table, to rounding.",
+    model=[
+        Tex("The stock follows equations 1 and 4:"),
+        Tex(r"$dx/dt = f(x) - qEx, \quad f(x) = rx^a(1 - x/k).$"),
+        Tex(
+            "With $a = 2$ it rests on an upper branch (+) or a lower (−), by equations 5, 7 and 8:"
+        ),
+        Tex(r"$x_{1,2} = \frac{rk \pm \sqrt{(rk)^2 - 4rqkE}}{2r}, \quad H_{1,2} = qEx_{1,2}.$"),
+        Tex("The rent is $pH - cE$. A check uses Table 1's values, below, unless it gives others."),
+    ],
+    symbols={
+        x: "stock, kg",
+        E: "fishing effort",
+        k: Tex(f"capacity, ${num(k)}$ kg"),
+        r: Tex(f"growth coefficient, ${num(r)}$"),
+        q: Tex(f"catchability, ${num(q, digits=4)}$"),
+        p: Tex(f"price of fish, ${num(p)}$ birr per kg"),
+        c: Tex(f"cost of effort, ${num(c, digits=4)}$"),
+        a: "strength of depensation",
+    },
+)
 
 # %% [markdown]
 # ## Corrected results

@@ -1,6 +1,7 @@
 """The audit of the Allee market paper: its verdicts, reference values and figures."""
 
 import ast
+import re
 from collections import Counter
 
 import numpy as np
@@ -86,6 +87,20 @@ def test_the_corrected_results_hold_in_other_markets():
         assert all(threshold < stock < k for stock in inside)
 
 
+@pytest.mark.parametrize("cost", [0.05, 4, 12])
+def test_a_logistic_stock_stays_above_the_floor_that_the_proof_gives(cost):
+    def rates(t, logs):  # r = 0.5, K = 10, and p = q = β = 1.
+        n, effort = np.exp(logs)
+        return 0.5 * (1 - n / 10) - effort, n - cost
+
+    rest = min(cost, 10)
+    boats = 0.5 * (1 - rest / 10)
+    logs = solve_ivp(rates, (0, 50), np.log([9, 2]), rtol=1e-10, atol=1e-10).y
+    lyapunov = np.exp(logs).sum(axis=0) - np.array([rest, boats]) @ logs
+    assert np.diff(lyapunov).max() < 1e-7
+    assert logs[0].min() > -lyapunov[0] / rest
+
+
 def test_boats_leave_a_full_sea_in_which_the_first_breaks_even():
     # Near the tie, 1/E grows at the rate q²K(K - A/λ₁), with λ₁ = r(1 - K/T).
     market = Market(Allee(r=0.5, k=10, threshold=1), q=1, demand=3, cost=30)
@@ -143,6 +158,7 @@ def test_the_one_failure_is_a_slip_shown_by_two_routes(ledger):
     assert finding["impact"] == "slip"
     assert "T > c/(Aq)" in finding["correction"]
     assert "K = 10, T = 1, c = 4" in finding["counterexample"]
+    assert finding["check"].endswith("Then K > c/(Aq) = 4/3, but that eigenvalue is −1.")
     # The second eigenvalue is AqT - c = -1, so a year leaves 1/e of the effort.
     assert f"{np.exp(-1):.5f}" in finding["second_route"]
 
@@ -216,7 +232,11 @@ def test_portrait_with_a_high_threshold(curves):
 
 
 def test_the_explorer_gains_and_loses_equilibria(explorers):
-    (chart,) = map(str, explorers(KEY))
+    (spec,) = explorers(KEY)
+    (notes,) = [param["value"] for param in spec["params"] if param["name"] == "notes"]
+    chart = " ".join(line for note in notes for line in note)
+    assert "stock: unstable focus at 1.49, saddle at 2.49, stable node at 9.34." in chart
+    kinds_only = re.sub(r" at \d+\.\d+", "", chart)
     for kinds in ["stable node", "unstable focus, saddle, stable node", "saddle, stable node"]:
-        assert f"by rising stock: {kinds}." in chart
+        assert f"by rising stock: {kinds}." in kinds_only
     assert "by rising stock: none." in chart

@@ -1,10 +1,14 @@
 """The depensation chapter: its verdicts, and the data behind its figures."""
 
+import re
+from math import sqrt
+
 import numpy as np
 import pytest
 from places import covered
 
 from book.glue import ROOT, ledger
+from fishlib.audit import compare
 
 K = 2.57e13
 
@@ -21,14 +25,13 @@ def test_the_failures_are_these_and_no_others(found):
         "equilibrium-count": "slip",
         "stability-unfished/odd": "slip",
         "msy-lower-branch": "result",
-        "msy-zero-root": "slip",
         "open-access-branches": "conclusion",
         "mey-four-values/mey1": "result",
         "mey-four-values/mey2": "result",
         "mey-four-values/mey3": "result",
         "mey-four-values/mey4": "result",
-        "table-1/r-size": "result",
-        "table-1/k-size": "result",
+        "table-1/r-size": "conclusion",
+        "table-1/k-size": "conclusion",
         "table-2-formulas/oay": "result",
         "effort-vs-capacity": "conclusion",
         "effort-vs-capacity/label": "slip",
@@ -90,10 +93,74 @@ def test_a_kinder_reading_that_is_true_holds_and_states_its_limit(found):
     assert found["table-2-formulas"]["method"] == "proved"
 
 
-def test_the_root_that_squaring_adds_is_counted_once(found):
+def test_a_discarded_candidate_is_no_error(found):
     root = found["msy-zero-root"]
-    assert (root["impact"], root["carried_from"]) == ("slip", "msy-lower-branch")
-    assert root["correction_method"] == "proved"
+    assert (root["verdict"], root["method"]) == ("holds", "proved")
+    assert "Only the second is a root" in root["statement"]
+
+
+def test_an_unseen_figure_gets_both_readings_and_no_verdict(found):
+    limit = found["depensation-limit"]
+    assert limit["verdict"] == "unreadable"
+    assert re.findall(r"at ([\d.]*\d)", limit["recomputed"]) == ["1.6", "1.067", "1.1"]
+
+
+@pytest.mark.parametrize(
+    ("name", "limit"),
+    [
+        ("stability-fished/lower", "always unstable"),
+        ("stability-unfished/even", "only negative stocks"),
+        ("mey-efforts", "Only one of them gives the maximum"),
+        ("table-2-formulas", "if c ≤ pqk/2"),
+    ],
+)
+def test_a_statement_that_is_cited_alone_keeps_its_limit(found, name, limit):
+    assert limit in found[name]["statement"]
+
+
+def calculator():
+    """What an author would get from the paper's printed formulas, for each erratum's check."""
+    r, q, p, c = 0.5, 2.197e-11, 11, 182.5
+
+    def harvest(E, sign, r=r, k=K, q=q):
+        return q * E / (2 * r) * (k * r + sign * sqrt((k * r) ** 2 - 4 * k * r * q * E))
+
+    def roots(r, k, q, p, c):
+        A = (k * (k * q + 2 * c / p) - 2 * c**2 / (p**2 * q)) / (3 * k * q)
+        B = c * k / (p * q) * (1 - c / (p * q * k))
+        return [r * (A + sign * sqrt(A**2 - B)) / (3 * q) for sign in (1, -1)]
+
+    def rents(sign, *efforts):
+        return [p * harvest(E, sign) - c * E for E in efforts]
+
+    oay, msy = c * r / (p * q**2) * (1 - c / (p * q * K)), 2 * r * K / (9 * q)
+    (one, two), dear = roots(r, K, q, p, c), roots(1, 1, 1, 1, 0.75)
+    catch, growth = q * 1e22 * 1e13, r * 1e26 * (1 - 1e13 / K)
+    return {
+        "fractions-even/c": [1 / 16 + 1 / 8 + 1 / 4 + 1 / 2, 1 / 16],
+        "eq-2/integral": [1 + 1 + 2],
+        "stability-unfished/odd": [1.6 * x**3 * (1 - x / 2) for x in (0.1, -0.1)],
+        "msy-lower-branch": [harvest(E, -1, 1, 1, 1) for E in (2 / 9, 0.24)],
+        "open-access-branches": [oay, c * oay, p * harvest(oay, 1), p * harvest(oay, -1)],
+        "table-2-formulas/oay": [c * oay / p, harvest(oay, 1)],
+        "mey-four-values/mey1": dear + [harvest(E, 1, 1, 1, 1) - 0.75 * E for E in dear],
+        "mey-four-values/mey2": [two, *rents(1, two, 1e22)],
+        "mey-four-values/mey3": [one, *rents(-1, one, 1.4e23)],
+        "mey-four-values/mey4": [two, *rents(-1, two, 5e21, 1e22)],
+        "table-1/r-size": [4 * r * K**2 / 27, 4 * r * K / 27],
+        "table-1/k-size": [K / 28e9],
+        "effort-vs-capacity": [catch, growth, msy / 1e12],
+        "profit-vs-stock-value": [p * catch - c * 1e22, p * K, catch, growth],
+        "overfishing": [msy, 2 * K / 3, harvest(msy, 1)],
+    }
+
+
+@pytest.mark.parametrize(("name", "results"), calculator().items())
+def test_a_calculator_gives_the_numbers_of_an_erratum(found, name, results):
+    shown = re.findall(r"−?\d+(?:\.\d+)?(?: × 10[⁰¹²³⁴⁵⁶⁷⁸⁹]+)?", found[name]["check"])
+    precise = [text for text in shown if text not in "0123"]  # These would match too easily.
+    for result in results:
+        assert any(compare(text, result).verdict == "holds" for text in precise), result
 
 
 @pytest.mark.parametrize("name", ["effort-vs-capacity", "profit-vs-stock-value"])
