@@ -42,7 +42,9 @@ def test_everything_that_is_asked_for_is_pinned():
     assert names(asked) - names(environment.pins()) == set(), "run `make pins`"
 
 
-def test_an_environment_is_replaced_only_when_another_python_is_named(folder, commands, monkeypatch):
+def test_an_environment_is_replaced_only_when_another_python_is_named(
+    folder, commands, monkeypatch
+):
     environment.create(folder, switch=True)
     monkeypatch.setattr(environment, "identity", lambda python: os.fsencode(python))
     environment.create(folder)

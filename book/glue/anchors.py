@@ -11,10 +11,13 @@ from urllib.parse import unquote
 from docutils import nodes
 from sphinx.addnodes import pending_xref
 from sphinx.transforms.post_transforms import SphinxPostTransform
+from sphinx.util import logging
 
 from . import references
 
-_KINDS = ("equation-", "check-", "figure-")
+logger = logging.getLogger(__name__)
+
+_KINDS = ("equation-", "check-", "figure-", "term-")
 _ID = re.compile(r'<\w[^<>]*?\sid="([^"]*)"')
 _LINK = re.compile(r'<a\s[^<>]*?href="(?:([^":#]*)\.html)?#([^"]+)"')
 
@@ -36,6 +39,8 @@ class TrustLinks(SphinxPostTransform):
             unseen = anchor.startswith(_KINDS) or (page == references.PAGE and anchor != "")
             if unseen and page in self.env.all_docs and anchor not in headings:
                 url = f"{self.app.builder.get_relative_uri(here, page)}#{anchor}"
+                if anchor.startswith("check-") and not node[0].children:
+                    logger.warning("The link to #%s needs words.", anchor, location=node)
                 words = node[0].children or [nodes.Text(anchor.replace("-", " ", 1))]
                 node.replace_self(nodes.reference("", "", *words, internal=True, refuri=url))
 

@@ -8,7 +8,7 @@ _SCRIPTS = {
     r"<a [^>]* download\b": ("download.js",),
     'class="explorer"': ("explorer.js",),
     'id="findings-filter"': ("places.js", "filter.js"),
-    'id="page-texts"': ("places.js", "search.js"),
+    'id="page-texts"': ("places.js", "spelling.js", "search.js"),
     'class="cite"': ("cite.js",),
 }
 

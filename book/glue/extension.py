@@ -20,6 +20,7 @@ from . import (
     downloads,
     errata,
     explorers,
+    glossary,
     ledger,
     maths,
     publishing,
@@ -102,13 +103,14 @@ def write_files(app: Sphinx, error: Exception | None) -> None:
     downloads.write_wheel(site)
     if rebuilding.afresh(app):
         downloads.write_ledger(site, book.papers)
-        errata.write(site, book.papers, *urls)
+        errata.write(site, book.papers, home.site, home.repository)
         explorers.write_vega(site / "_static")
 
 
 def setup(app: Sphinx) -> None:
     gc.set_threshold(100_000)  # Pages are trees of many small objects, and little of it is garbage.
     directives.register(app)
+    glossary.register(app)
     rebuilding.register(app)
     app.add_html_math_renderer("mathml", (maths.visit, None), (maths.visit, None))
     app.add_post_transform(references.AnchorEntries)

@@ -1,10 +1,11 @@
-// Marks what scrolls sideways, takes a link to the check that it names, and copies formulas as TeX.
+// Marks what scrolls sideways, and copies formulas as TeX.
 (() => {
   const article = document.querySelector("main");
   const SCROLLERS = ".fl-scroll, div.math, .long, pre, .output, .pst-scrollable-table-container";
 
   // The sides on which a box hides some of its content.
   function hidden({ scrollLeft, scrollWidth, clientWidth }) {
+    if (!clientWidth) return ""; // An inline box hides nothing, though Firefox gives it a scrollWidth.
     const sides = { left: scrollLeft, right: scrollWidth - clientWidth - scrollLeft };
     return Object.keys(sides).filter((side) => sides[side] > 1).join(" ");
   }
@@ -26,13 +27,6 @@
     const shown = (box) => box.checkVisibility?.({ contentVisibilityAuto: true }) ?? true;
     const boxes = [...article.querySelectorAll(SCROLLERS)].filter(shown);
     boxes.map(hidden).forEach((sides, i) => mark(boxes[i], sides));
-  }
-
-  function reveal() {
-    const target = document.querySelector(":target");
-    if (target) delete document.documentElement.dataset.lazy;
-    for (let box = target; (box = box?.closest("details")); box = box.parentElement) box.open = true;
-    target?.scrollIntoView({ behavior: "instant" });
   }
 
   function copyAsTex(event) {
@@ -64,9 +58,7 @@
 
   new ResizeObserver(fitSoon).observe(article);
   article.addEventListener("contentvisibilityautostatechange", fitSoon, true);
-  document.fonts.ready.then(fit).then(reveal);
+  document.fonts.ready.then(fit);
   article.addEventListener("scroll", ({ target }) => target.dataset.more && mark(target, hidden(target)), true);
-  addEventListener("hashchange", reveal);
-  addEventListener("load", reveal);
   document.addEventListener("copy", copyAsTex);
 })();

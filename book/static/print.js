@@ -27,7 +27,7 @@
     // print.css has given the article its printed width. Shrinking one box may widen the next.
     const boxes = all(":is(.fl-scroll, div.math, .long, .output, .pst-scrollable-table-container)");
     for (let pass = 0; pass < 3; pass++) {
-      const wide = boxes.filter((box) => box.checkVisibility() && box.scrollWidth > box.clientWidth + 1);
+      const wide = boxes.filter((box) => box.checkVisibility() && box.clientWidth && box.scrollWidth > box.clientWidth + 1);
       const ratios = wide.map((box) => (0.99 * box.clientWidth) / box.scrollWidth);
       wide.forEach((box, i) => {
         for (const { style } of box.children) set(style, "zoom", (style.zoom || 1) * ratios[i]);

@@ -1,6 +1,26 @@
 // Lists the findings that answer a search above Sphinx's pages, and gives each page an excerpt.
 (() => {
-  const typed = (new URLSearchParams(location.search).get("q") ?? "").trim().toLowerCase();
+  const address = new URLSearchParams(location.search);
+  const asTyped = (address.get("q") ?? "").trim().toLowerCase();
+  const rows = [...document.getElementById("every-finding").content.children];
+  const texts = JSON.parse(document.getElementById("page-texts").textContent);
+
+  // Sphinx's index has the stem of every word, including those of the code and of the titles.
+  function indexed(word) {
+    const stem = new Stemmer().stemWord(word);
+    const { terms, titleterms } = Search._index;
+    return stopwords.includes(word) || Object.hasOwn(terms, stem) || Object.hasOwn(titleterms, stem);
+  }
+  const everything = [...Object.values(texts).flat(), ...rows.map((row) => row.dataset.text)].join(" ");
+  const typed = address.has("exact") ? asTyped : Spelling.mend(asTyped, everything, indexed);
+  if (typed !== asTyped) {
+    const [notice, mended, link, original] = document.querySelectorAll("#mended, #mended *");
+    [mended.textContent, original.textContent, notice.hidden] = [typed, asTyped, false];
+    link.search = new URLSearchParams({ q: asTyped, exact: 1 });
+    const searchPages = Search.performSearch;
+    Search.performSearch = () => searchPages(typed);
+  }
+
   const query = Places.read(typed);
   query.words = query.words.filter((word) => !stopwords.includes(word)); // Sphinx's list.
   if (!query.places.length && !query.words.length) return;
@@ -19,7 +39,7 @@
     return 1 + merits.reduce((score, merit) => 2 * score + merit, 0);
   }
 
-  const found = [...document.getElementById("every-finding").content.children]
+  const found = rows
     .map((row) => ({ row, score: rank(row) }))
     .filter(({ score }) => score)
     .sort((a, b) => b.score - a.score)
@@ -37,7 +57,6 @@
   });
 
   // The part of a page that has the phrase, or else the most of its words.
-  const texts = JSON.parse(document.getElementById("page-texts").textContent);
   const stems = query.words.map((word) => word.slice(0, Math.max(4, word.length - 3)));
   const wanted = [typed, ...query.places, ...stems];
   function excerpt(paragraphs) {
@@ -51,6 +70,8 @@
 
   const results = document.getElementById("search-results");
   function describe() {
+    // Sphinx knows only of pages, and would say that nothing matched.
+    if (Search.status) Search.status.hidden = found.length > 0 && !results.querySelector("li");
     for (const item of results.querySelectorAll("li:not(:has(p))")) {
       const page = item.querySelector("a").getAttribute("href").split("#")[0];
       item.appendChild(document.createElement("p")).textContent = excerpt(texts[page] ?? []);
