@@ -10,14 +10,20 @@
 # # Harvest strategies
 #
 # Which fishing rate takes the most fish within a fixed time, and does it pay to change the rate
-# halfway? This report asks that of three growth laws, and derives an algorithm for the best rate.
+# halfway? This report asks that of three growth laws. Its logistic and skewed formulas are right,
+# and so is its main finding, that [two stages beat one from a low start](#check-two-stage-below).
+# Five things need mending:
 #
-# We reproduce its main finding, that two stages can beat one when a stock starts below its
-# equilibrium. The report finds no gain from a start above it, but the gain just above can be nearly
-# as large as just below. The algorithm finds where the yield has zero slope in the rate. Its
-# formulas are right, though such a rate need not be the best.
-# In the Allee model, a lost minus sign spoils the best steady state, and two rules for avoiding
-# extinction need correcting: one is too lax, and the other too strict for a healthy stock.
+# - [Section 5 allows rates that destroy the stock](#check-extinction-bound-5). Use
+#   $f < ((1 - a)/2)^2$, the bound of section 4.3.
+# - [Two stages are said to gain nothing from a high start](#check-two-stage-above). They can gain
+#   several per cent: use [our table](#two-stages).
+# - [A lost sign spoils the Allee equilibria and optimum](#check-allee-quadratic). Use [the
+#   corrected ones](#corrected-results).
+# - [The algorithm can miss the best rate](#check-algorithm--optimum). Try the highest rate
+#   allowed, too.
+# - [A falling stock is said to be doomed](#check-decline-means-extinction). It may only be
+#   settling: use [equation G](#equation-G).
 #
 # > Corinne Wentworth, with Masami Fujiwara and Jay Walton, "Optimum Harvesting Models for Fishery
 # > Populations", undergraduate research report, Texas A&M University, 2011.
@@ -31,7 +37,6 @@ from functools import cache, partial
 
 import numpy as np
 import sympy as sp
-from scipy.integrate import odeint
 from scipy.optimize import brentq
 
 from fishlib import Allee, Depensation, Fishery, Logistic, best_schedule
@@ -54,6 +59,13 @@ audit = Audit(
     title="Harvest strategies",
     citation='Corinne Wentworth, with Masami Fujiwara and Jay Walton, "Optimum Harvesting Models '
     'for Fishery Populations", undergraduate research report, Texas A&M University, 2011',
+    paper_title="Optimum Harvesting Models for Fishery Populations",
+    authors=["Corinne Wentworth", "Masami Fujiwara", "Jay Walton"],
+    year=2011,
+    auditor="The fishlib contributors",
+    basis="We read one text-only copy, with no figures, so please compare each entry with the "
+    "published page. Each verdict is computed, but how much an error matters is model-labelled: "
+    "the judgement of a language model.",
 )
 BLUE, RED, GREY = COLOURS[0], COLOURS[1], COLOURS[-1]
 STOCK, RATE, TIME = "Stock n (share of capacity)", "Fishing rate f (per unit time)", "Time t"
@@ -105,13 +117,19 @@ growth = sp.factor(allee_model(a).growth(n))
 # %% [markdown]
 # ## The textbook case
 #
-# Section 2 recalls the logistic fishery with its units:
+# Section 2 recalls the model of [Schaefer (1954)](../book/references.md#schaefer1954), with its
+# units:
 #
 # $$\frac{dn}{dt} = rn\left(1 - \frac{n}{K}\right) - qEn. \tag{1}$$
 #
+# Its steady catch rises and then falls with effort ([Schaefer,
+# 1957](../book/references.md#schaefer1957)). The top, $rK/4$, is the maximum sustainable yield
+# (MSY). The report has all of this right.
+
+# %% [markdown] summary="The equilibrium, its stability and the MSY" tags=["working"]
 # The stock rests where growth equals catch. Besides $n = 0$, that needs $r(1 - n/K) = qE$.
 
-# %%
+# %% tags=["working"]
 textbook = Fishery(Logistic(r, K), q).rate(n, E)
 (resting,) = sp.solve(textbook / n, n)
 audit.formula(
@@ -125,11 +143,11 @@ audit.formula(
     tag="2",
 )
 
-# %% [markdown]
+# %% [markdown] tags=["working"]
 # An equilibrium is stable if $dn/dt$ falls as $n$ passes through it, for then a stock that is a
 # little too large shrinks, and one that is a little too small grows.
 
-# %% tags=["hide-input"]
+# %% tags=["hide-input", "working"]
 audit.statement(
     "logistic-stability/light",
     "Section 2",
@@ -143,7 +161,7 @@ audit.statement(
     given=[q * E < r],
 )
 
-# %% tags=["hide-input"]
+# %% tags=["hide-input", "working"]
 audit.statement(
     "logistic-stability/heavy",
     "Section 2",
@@ -152,11 +170,10 @@ audit.statement(
     given=[q * E >= r],
 )
 
-# %% [markdown]
-# The steady catch is $Y^* = qEn^*$, a parabola in effort. Its top, where $dY^*/dE = 0$, is the
-# maximum sustainable yield (MSY).
+# %% [markdown] tags=["working"]
+# The steady catch is $Y^* = qEn^*$, a parabola in effort, with its top where $dY^*/dE = 0$.
 
-# %%
+# %% tags=["working"]
 steady_catch = q * E * resting
 (E_msy,) = sp.solve(steady_catch.diff(E), E)
 audit.formula(
@@ -213,10 +230,14 @@ audit.figure(
 #
 # $$\begin{aligned} g'(n^*) &= 0, \\ f^* &= g(n^*)/n^*, \\ Y^* &= g(n^*). \end{aligned} \tag{B}$$
 #
+# As the report finds, the best logistic stock is $1/2$, at a rate of $1/2$, and the best skewed
+# stock is $2/3$, at a rate of $2/9$.
+
+# %% [markdown] summary="The best logistic and skewed steady states" tags=["working"]
 # For the logistic law, a rate $f$ holds the stock where $1 - n = f$, and $g'(n) = 1 - 2n$.
 
 
-# %%
+# %% tags=["working"]
 def best_steady(law):
     """The stock, rate and yield at the peak of growth."""
     peak = max(sp.solve(law.diff(n), n), key=lambda root: law.subs(n, root).subs(a, 0.1))
@@ -234,10 +255,10 @@ audit.formula(
     name=["n", "fn", "n^*", "f^*", "Y^*"],
 )
 
-# %% [markdown]
+# %% [markdown] tags=["working"]
 # For the skewed law, the stock rests where $n(1 - n) = f$, and $g'(n) = n(2 - 3n)$.
 
-# %%
+# %% tags=["working"]
 (skewed_rate,) = sp.solve(skewed.rate(n, f), f)
 audit.formula(
     "skewed-msy",
@@ -249,7 +270,7 @@ audit.formula(
     name=["f", "fn", "n^*", "f^*", "Y^*"],
 )
 
-# %% tags=["hide-input"]
+# %% tags=["hide-input", "working"]
 audit.formula(
     "skewed-is-allee",
     "Section 3",
@@ -324,6 +345,9 @@ def best_rate(model, n0, T):
 
 
 # %% tags=["hide-input"]
+figure_of = {}  # The number in the caption of each plot of yield.
+
+
 def draw_yields(number, model, cases):
     fig, ax = subplots(xlabel=RATE, ylabel="Yield Y (capacities)")
     rates, timed = np.linspace(0, 1, 401), cases is by_horizon
@@ -339,6 +363,7 @@ def draw_yields(number, model, cases):
     ax.set_ylim(0)
     varied = "four horizons" if timed else "three starts, with $T = 10$"
     trend = "longer horizon peaks at a lower" if timed else "larger start peaks at a higher"
+    figure_of[model, "horizon" if timed else "start"] = f"Figure {number}"
     title = "Allee model, $a = 0.1$" if model == "Allee" else f"{model} model"
     audit.figure(
         f"fig-{number}",
@@ -350,43 +375,49 @@ def draw_yields(number, model, cases):
     )
 
 
+# %% tags=["hide-input"]
 draw_yields(3, "Logistic", by_horizon)
 
-# %% tags=["hide-input"]
+# %% [markdown]
+# The skewed model peaks at a much lower rate. Well to the right of its peak the stock collapses
+# early, so that a longer horizon adds almost nothing. The text [cites two of these figures by the
+# wrong numbers](#check-figure-references).
+
+# %% summary="Figures 4, 6 and 7, and their numbers" tags=["hide-input", "working"]
 draw_yields(4, "Logistic", by_start)
 
-# %% tags=["hide-input"]
-captions = {"yield by horizon": 3, "yield by start": 4}
-introduced = ["the crossings", "the path", "yield by horizon", "yield by start"]
-turns = [introduced.index(subject) + 1 for subject in captions]
+# %% tags=["hide-input", "working"]
+captioned = [figure_of["Logistic", varied] for varied in ("horizon", "start")]
+cited_for = {"4.1": ["Figure 2", "Figure 4", "Figure 5"], "4.2": ["Figure 5", "Figure 6"]}
+twice = sorted(set(cited_for["4.1"]) & set(cited_for["4.2"]))
 audit.statement(
     "figure-references",
     "Section 4.1",
     "Figure 4 shows the logistic yield by horizon, and Figure 5 shows it by starting stock.",
-    claim=(
-        "the number in the captions of those figures, in turn,",
-        list(captions.values()),
-        "==",
-        [4, 5],
-    ),
-    scope="for the two references",
+    claim=("the figure with that caption", captioned, "==", cited_for["4.1"][1:]),
+    scope="by reading the text against the captions, with nothing to calculate",
     expect=Fails(
         "slip",
+        title="Two figures are cited by the wrong numbers",
+        instead="Figure 3 for the horizons, and Figure 4 for the starts.",
+        check=f"The captions with those subjects are on {' and '.join(captioned)}. That of Figure "
+        "5 is about the skewed model, for which section 4.2 cites it.",
         correction="The figures meant are 3 and 4.",
-        corrected=("the number in each caption", list(captions.values()), "==", [3, 4]),
+        corrected=("the figure with each caption", captioned, "==", ["Figure 3", "Figure 4"]),
         consequence="Nothing depends on it. We number the figures by their captions.",
-        second_route=("Their place among the figures that the text brings in", turns, "==", [3, 4]),
+        second_route=(
+            "Without the captions: the figure cited for two models",
+            twice,
+            "==",
+            "Figure 5",
+        ),
     ),
 )
 
-# %% [markdown]
-# In these settings the skewed model peaks at a much lower rate than the logistic. Well to the
-# right of the peak the stock collapses early, so that a longer horizon adds almost nothing.
-
-# %% tags=["hide-input"]
+# %% tags=["hide-input", "working"]
 draw_yields(6, "Skewed", by_horizon)
 
-# %% tags=["hide-input"]
+# %% tags=["hide-input", "working"]
 draw_yields(7, "Skewed", by_start)
 
 # %% [markdown]
@@ -398,10 +429,13 @@ draw_yields(7, "Skewed", by_start)
 #
 # $$Q(n) = (n - a)(1 - n) - f,$$
 #
-# and $dn/dt = nQ(n)$. Multiplied out, $-Q(n) = n^2 - (1 + a)n + a + f$. To factorise it, complete
-# the square.
+# and $dn/dt = nQ(n)$. The report calls the two roots $\alpha$ and $\beta$.
 
-# %%
+# %% [markdown] summary="Completing the square" tags=["working"]
+# Multiplied out, $-Q(n) = n^2 - (1 + a)n + a + f$. Complete the square, and the roots are $m + h$
+# and $m - h$.
+
+# %% tags=["working"]
 change = growth - f * n
 Q = sp.collect(sp.expand(change / n), n)
 below_fold = [a < 1, f < (1 - a) ** 2 / 4]
@@ -418,9 +452,6 @@ audit.formula(
     parts={"m": "(1 + a)/2", "h": "sqrt(((1 - a)/2)**2 - f)"},
 )
 
-# %% [markdown]
-# So the roots are $m + h$ and $m - h$, which the report calls $\alpha$ and $\beta$.
-
 # %%
 beta, alpha = sorted(sp.solve(Q, n), key=lambda root: root.subs({a: 0.1, f: 0.1}))
 audit.formula(
@@ -432,15 +463,6 @@ audit.formula(
     given=below_fold,
     name=[r"\alpha", r"\beta"],
     tidy=[f"(1 + a)/2 {sign} sqrt(((1 - a)/2)**2 - f)" for sign in "+-"],
-)
-
-# %% tags=["hide-input"]
-audit.statement(
-    "alpha-beta/positive",
-    "Section 4.3",
-    Tex(r"The equilibria $\alpha$ and $\beta$ are positive."),
-    claim=[(Tex(r"$\alpha$"), alpha, ">", 0), (Tex(r"$\beta$"), beta, ">", 0)],
-    given=below_fold,
 )
 
 # %% [markdown]
@@ -466,13 +488,25 @@ audit.formula(
 # %% [markdown]
 # All that is right. But earlier in the same section, the report multiplies out $Q$ and loses the
 # minus sign on $n^2$. It is no fault of our copy, since the printed roots solve the printed
-# quadratic. The report calls those roots $n_1^*$ and $n_2^*$.
+# quadratic. The report calls those roots $n_1^*$ and $n_2^*$, and one is negative.
 
 # %% tags=["hide-input"]
 example = {a: 0.1, f: 0.1}
 settled = allee.trajectory(1, 0.1, 500)
-at_rest = Tex("Where a simulation with $a = f = 0.1$ comes to rest, the printed form")
-printed_Q = n**2 + (1 + a) * n - (f + a)
+printed_Q, true_Q = (sign * n**2 + (1 + a) * n - (f + a) for sign in (1, -1))
+unfished = {a: sp.Rational(1, 10), f: 0, n: 1}
+
+
+def at_rest(printed, corrected):
+    """Claims that only the corrected form finds the rate from a simulated resting stock."""
+    wrong, right = (
+        float(sp.solve(form, f)[0].subs({a: 0.1, n: settled})) for form in (printed, corrected)
+    )
+    words = Tex("For the resting stock of a simulation with $a = f = 0.1$, the printed form's rate")
+    return [(words, wrong, "!=", 0.1), ("the corrected form's rate", right, "==", 0.1)]
+
+
+# %% tags=["hide-input"]
 audit.formula(
     "allee-quadratic",
     "Section 4.3",
@@ -487,11 +521,18 @@ audit.formula(
     tidy="n**2 + (1 + a)*n - (f + a)",
     expect=Fails(
         "result",
+        title="The quadratic for the Allee equilibria has lost a minus sign",
+        instead=Tex("$0 = -n^2 + (1 + a)n - (f + a)$."),
+        check=Tex(
+            "An unfished stock rests at capacity, since growth has the factor $1 - n$. But with "
+            f"$a = 0.1$, $f = 0$ and $n = 1$, the printed quadratic is {printed_Q.subs(unfished)}. "
+            f"The corrected one is {true_Q.subs(unfished)}."
+        ),
         correction=Tex("A minus sign is missing: $Q(n) = -n^2 + (1 + a)n - (f + a)$."),
-        corrected=-(n**2) + (1 + a) * n - (f + a),
+        corrected=true_Q,
         consequence="The printed equilibria, best rates and best yields of this model are wrong. "
         "The algorithm and the yield curves do not use this quadratic.",
-        second_route=(at_rest, float(printed_Q.subs({**example, n: settled})), "!=", 0),
+        second_route=at_rest(printed_Q, true_Q),
     ),
 )
 
@@ -500,7 +541,18 @@ printed_radical = sp.sqrt(a**2 + 6 * a + 4 * f + 1)
 printed_roots = [(-1 - a + printed_radical) / 2, (-1 - a - printed_radical) / 2]
 true_roots = [(1 + a + sign * sp.sqrt((1 - a) ** 2 - 4 * f)) / 2 for sign in (-1, 1)]
 assert all(sp.expand(printed_Q.subs(n, root)) == 0 for root in printed_roots)
-misses = [settled - float(root.subs(example)) for root in printed_roots]
+wrong_stocks, right_stocks = (
+    np.array([float(root.subs(example)) for root in roots]) for roots in (printed_roots, true_roots)
+)
+roots_check = Tex(
+    "With $a = f = 0.1$, an equilibrium needs $(n - a)(1 - n) = 0.1$. The printed roots, "
+    "${:.4f}$ and ${:.4f}$, give ${:.3f}$ and ${:.3f}$. The corrected ones, ${:.4f}$ and ${:.4f}$, "
+    "give ${:.3f}$ and ${:.3f}$.".format(
+        *(value for x in (wrong_stocks, right_stocks) for value in (*x, *(x - 0.1) * (1 - x)))
+    )
+)
+
+# %% tags=["hide-input"]
 audit.formula(
     "allee-quadratic/roots",
     "Section 4.3",
@@ -514,13 +566,19 @@ audit.formula(
     parts={"P": "a**2 + 6*a + 4*f + 1"},
     expect=Fails(
         "result",
+        title="The two printed equilibria are not equilibria",
+        instead=Tex(r"$n_1^* = \beta$ and $n_2^* = \alpha$, the roots found later in section 4.3."),
+        check=roots_check,
         correction=Tex(
             r"The true equilibria are $\beta$ and $\alpha$: $n_1^* = (1 + a - \sqrt{D})/2$, "
             r"$n_2^* = (1 + a + \sqrt{D})/2$, with $D = (1 - a)^2 - 4f$."
         ),
         corrected=true_roots,
         consequence=Tex("The printed $n_2^*$ is a negative stock."),
-        second_route=("The simulated resting stock, less each printed root,", misses, ">", 0),
+        second_route=[
+            ("Beside a simulated resting stock, each printed root", wrong_stocks, "!=", settled),
+            ("the corrected upper root", right_stocks[1], "==", settled),
+        ],
         carried_from="allee-quadratic",
     ),
 )
@@ -556,9 +614,18 @@ audit.figure(
 # $$\frac{dn}{dt} = -n(n - \alpha)(n - \beta). \tag{D}$$
 #
 # The stock rises between the roots and falls outside them. So the upper root is stable, and the
-# lower is a tipping point.
+# lower is a tipping point, as the report says.
 
-# %% tags=["hide-input"]
+# %% summary="The signs and stability of the two roots" tags=["hide-input", "working"]
+audit.statement(
+    "alpha-beta/positive",
+    "Section 4.3",
+    Tex(r"The equilibria $\alpha$ and $\beta$ are positive."),
+    claim=[(Tex(r"$\alpha$"), alpha, ">", 0), (Tex(r"$\beta$"), beta, ">", 0)],
+    given=below_fold,
+)
+
+# %% tags=["hide-input", "working"]
 slope = change.diff(n)
 tipping, stable = (slope.subs(n, root).expand() for root in (beta, alpha))
 audit.statement(
@@ -569,7 +636,7 @@ audit.statement(
     given=below_fold,
 )
 
-# %% tags=["hide-input"]
+# %% tags=["hide-input", "working"]
 square, linear, last = sp.Poly(Q, n).all_coeffs()
 plus, minus = ((s * sp.sqrt(linear**2 - 4 * square * last) - linear) / square / 2 for s in (1, -1))
 audit.statement(
@@ -590,7 +657,7 @@ audit.statement(
     ),
 )
 
-# %% tags=["hide-input"]
+# %% tags=["hide-input", "working"]
 high, low = sp.symbols("alpha beta", positive=True)
 cubic = n * (n - high) * (n - low)
 audit.statement(
@@ -654,11 +721,15 @@ usual_best = [float(value.subs(a, 0.1)) for value in (n_best, f_best, Y_best)]
 say("With $a = 0.1$ we get $n^* = {:.6f}$, $f^* = {:.6f}$ and $Y^* = {:.6f}$.".format(*usual_best))
 
 # %% [markdown]
-# The report instead takes each of its two roots in turn, and finds the rate at which the catch
-# $fn$ has zero slope. It differentiates correctly, but from the wrong quadratic. Its two rates,
-# $f_1^*$ and $f_2^*$, share a square root $R$, which our copy prints in two ways.
+# The report differentiates correctly, but from the wrong quadratic. So both of its best rates are
+# negative, and [its best yield](#check-allee-optimum--yield) is a negative rate times a negative
+# stock.
 
-# %% tags=["hide-input"]
+# %% [markdown] summary="The printed optimum, on each root" tags=["working"]
+# It takes each of its roots in turn, and finds the rate at which the catch $fn$ has zero slope.
+# Its two rates, $f_1^*$ and $f_2^*$, share a square root $R$, which our copy prints in two ways.
+
+# %% tags=["hide-input", "working"]
 printed_surd = sp.sqrt(a**4 + 7 * a**3 + 12 * a**2 + 7 * a + 1)
 printed_factored = sp.sqrt((1 + a) ** 2 * (1 + 5 * a + a**2))
 printed_rates = [(-1 - 8 * a - a**2 + sign * printed_surd) / 9 for sign in (1, -1)]
@@ -669,11 +740,14 @@ audit.unreadable(
     rebuilt=printed_surd,
     name="R",
     tidy="sqrt(a**4 + 7*a**3 + 12*a**2 + 7*a + 1)",
-    how=Tex("Our copy has 1 where $f_1^*$ has 12. We cannot tell who lost the digit, and read 12."),
+    how=Tex(
+        "Our copy has $1a^2$, which nobody would write on purpose, and has the same root whole in "
+        "three other places. The damage is plain, we cannot tell whose it is, and we read 12."
+    ),
     agrees=("the expression under the root", printed_surd**2, "==", printed_factored**2),
 )
 
-# %% tags=["hide-input"]
+# %% tags=["hide-input", "working"]
 (misled_rate,) = sp.solve(printed_Q, f)
 stock = sp.Symbol("stock", real=True)
 level = sp.solve((n * misled_rate).diff(n).subs(n, stock), stock)
@@ -692,15 +766,33 @@ audit.formula(
     rests_on="allee-quadratic",
 )
 
-# %% [markdown]
-# Both rates are negative, for two different reasons. On the stable root the lost sign is the whole
-# cause: restore it, and the same steps give [equation E](#equation-E).
+# %% [markdown] tags=["working"]
+# On the stable root, restore the lost sign and the same steps give [equation E](#equation-E).
 
-# %% tags=["hide-input"]
-steady = [allee.equilibria(rate) for rate in np.linspace(0, 0.2, 51)]
-searched = max((states[-1] for states in steady), key=lambda state: state.harvest)
+# %% tags=["hide-input", "working"]
+searched = allee.msy()
 S = sp.sqrt(1 - a + a**2)
 true_stock, true_rate = (1 + a + S) / 3, (1 - 4 * a + a**2 + (1 + a) * S) / 9
+Y1 = -(1 + a * (8 + a) - printed_factored) * (-1 - a + printed_radical) / 18
+Y2 = (1 + 8 * a + a**2 + printed_factored) * (1 + a + printed_radical) / 18
+Y1, Y2 = Y1.subs(f, printed_rates[0]), Y2.subs(f, printed_rates[1])
+
+
+def usual(formula):
+    """Its value at the report's threshold."""
+    return float(formula.subs(a, 0.1))
+
+
+def against_search(printed, corrected, found):
+    """Claims that a numerical optimum is the corrected value, and not the printed one."""
+    words = Tex("For $a = 0.1$, and beside a numerical optimum, the printed value")
+    return [
+        (words, usual(printed), "!=", found),
+        ("the corrected value", usual(corrected), "==", found),
+    ]
+
+
+# %% tags=["hide-input", "working"]
 audit.formula(
     "allee-optimum/rate",
     "Section 4.3",
@@ -716,19 +808,22 @@ audit.formula(
     "without it.",
     expect=Fails(
         "result",
+        title="The best steady rate of the Allee model comes out negative",
+        instead=Tex(r"$f_2^* = (1 - 4a + a^2 + (1 + a)S)/9$, with $S = \sqrt{1 - a + a^2}$."),
+        check=Tex(
+            f"With $a = 0.1$ the printed rate is ${usual(printed_rates[1]):.4f}$. Growth peaks "
+            f"where $3n^2 - 2(1 + a)n + a = 0$, at $n = {usual(n_best):.4f}$. The rate that holds "
+            f"that stock is $(n - a)(1 - n) = {usual(f_best):.4f}$, as the correction gives."
+        ),
         correction=Tex(r"The rate is $(1 - 4a + a^2 + (1 + a)\sqrt{1 - a + a^2})/9$."),
         corrected=true_rate,
         consequence="The printed rate is negative, and cannot be used.",
-        second_route=(Tex("The best of 51 steady rates for $a = 0.1$"), searched.effort, ">", 0),
+        second_route=against_search(printed_rates[1], true_rate, searched.effort),
         carried_from="allee-quadratic",
     ),
 )
 
-# %% tags=["hide-input"]
-Y1 = -(1 + a * (8 + a) - printed_factored) * (-1 - a + printed_radical) / 18
-Y2 = (1 + 8 * a + a**2 + printed_factored) * (1 + a + printed_radical) / 18
-Y1, Y2 = Y1.subs(f, printed_rates[0]), Y2.subs(f, printed_rates[1])
-excess = float(Y2.subs(a, 0.1)) - searched.harvest
+# %% tags=["hide-input", "working"]
 audit.formula(
     "allee-optimum/yield",
     "Section 4.3",
@@ -740,23 +835,47 @@ audit.formula(
     name="Y_2^*",
     tidy="U*(1 + a + sqrt(P))/18",
     parts={**printed_surds, "U": "1 + 8*a + a**2 + R", "P": "1 + 6*a + a**2 - 4*U/9"},
+    note=Tex("We put the printed $f_2^*$ for the $f$ under the last square root."),
     expect=Fails(
         "result",
+        title="The best steady yield is more than the stock can grow",
+        instead=Tex(
+            "$Y_2^* = f_2^* (1 + a + S)/3$, with $f_2^*$ and $S$ from [[allee-optimum/rate]]."
+        ),
+        check=Tex(
+            f"With $a = 0.1$ the printed yield is {usual(Y2):.4f}. A steady yield equals the "
+            f"growth $n(n - a)(1 - n)$, which is at most {usual(Y_best):.4f}, at "
+            f"$n = {usual(n_best):.4f}$."
+        ),
         correction=Tex(r"The yield is the corrected rate times $(1 + a + \sqrt{1 - a + a^2})/3$."),
         corrected=true_rate * true_stock,
         consequence="The printed yield is the product of a negative rate and a negative stock.",
-        second_route=(Tex("Its excess over the best of 51 yields for $a = 0.1$"), excess, ">", 0),
+        second_route=against_search(Y2, true_rate * true_stock, searched.harvest),
         carried_from="allee-quadratic",
     ),
 )
 
-# %% [markdown]
-# On the unstable root, restoring the sign does not help. The zero slope there is the other root of
-# $g'(n) = 0$, the bottom of the dip: a minimum, which only a negative rate could hold.
+# %% [markdown] tags=["working"]
+# On the unstable root there is nothing to find. With the sign restored, its zero slope is the
+# other root of $g'(n) = 0$, the bottom of the dip: a minimum, which only a negative rate could
+# hold.
 
-# %% tags=["hide-input"]
-trough = min(sp.solve(growth.diff(n), n), key=lambda root: root.subs(a, 0.1))
-rises = np.diff([states[1].harvest for states in steady])
+# %% tags=["hide-input", "working"]
+trough = min(sp.solve(growth.diff(n), n), key=usual)
+lower_catches = [allee.equilibria(rate)[1].harvest for rate in np.linspace(0, 0.2, 11)]
+no_lower_optimum = [
+    ("the rate at the zero slope", (growth / n).subs(n, trough).expand(), "<", 0),
+    ("the second derivative of growth there", growth.diff(n, 2).subs(n, trough).expand(), ">", 0),
+    (Tex(r"the slope of the catch $f\beta$"), (f * beta).diff(f), ">", 0, below_fold),
+]
+lower_check = Tex(
+    rf"With $a = 0.1$, the printed $f_1^* = (-1 - 8a - a^2 + R)/9$ is "
+    rf"${usual(printed_rates[0]):.4f}$, where $R$ is as in [[allee-optimum/rate]]. On the true "
+    r"unstable root, the catch $f\beta$ at $f = 0.1$, 0.15 and 0.2 is "
+    + "{:.3f}, {:.3f} and {:.3f}.".format(*(usual((f * beta).subs(f, x)) for x in (0.1, 0.15, 0.2)))
+)
+
+# %% tags=["hide-input", "working"]
 audit.statement(
     "allee-optimum/lower-root",
     "Section 4.3",
@@ -766,22 +885,20 @@ audit.statement(
     at={a: 0.1},
     expect=Fails(
         "slip",
-        correction="Even with the quadratic's lost sign restored, the zero slope on this root is a "
-        "minimum, at a negative rate. Over the rates that can be used, its catch rises with the "
-        "rate.",
-        corrected=[
-            ("the printed rate", printed_rates[0], "<", 0),
-            ("the rate at the zero slope", (growth / n).subs(n, trough).expand(), "<", 0),
-            (
-                "the second derivative of growth there",
-                growth.diff(n, 2).subs(n, trough).expand(),
-                ">",
-                0,
-            ),
-            (Tex(r"the slope of the catch $f\beta$"), (f * beta).diff(f), ">", 0, below_fold),
-        ],
+        title="The rate found on the unstable root is negative too",
+        instead=Tex("Leave out $f_1^*$ and $Y_1^*$. On that root the catch only rises with $f$."),
+        check=lower_check,
+        correction="With the lost sign restored, the zero slope on this root is a minimum, at a "
+        "negative rate. Over the rates that can be used, its catch rises with the rate.",
+        corrected=no_lower_optimum,
         consequence="Nothing depends on it: the report sets this root aside as unstable.",
-        second_route=(Tex("Each step in that catch over 51 rates, for $a = 0.1$,"), rises, ">", 0),
+        second_route=(
+            Tex("Each step in that catch, found numerically at 11 rates for $a = 0.1$,"),
+            np.diff(lower_catches),
+            ">",
+            0,
+        ),
+        carried_from="allee-quadratic",
     ),
 )
 
@@ -789,9 +906,18 @@ audit.statement(
 # ### Solving for the stock
 #
 # To find the best rate within a horizon, we need the stock away from equilibrium. The report
-# separates the variables, with all that depends on $n$ on one side.
+# separates the variables and integrates, correctly but for [one
+# misprint](#check-factorisation--left). It finds a sum of three logarithms, $F$, that falls by one
+# in each unit of time:
+#
+# $$F(n) = F(n_0) - T. \tag{7}$$
+#
+# This fixes $n$, though in general it cannot be rearranged into a formula for $n$.
 
-# %%
+# %% [markdown] summary="Partial fractions, and the integration" tags=["working"]
+# First put all that depends on $n$ on one side.
+
+# %% tags=["working"]
 audit.formula(
     "eq-5",
     "Equation 5",
@@ -803,17 +929,19 @@ audit.formula(
     tag="5",
 )
 
-# %% [markdown]
+# %% [markdown] tags=["working"]
 # The bracket is $-Q(n)$. The report misprints it once, where it completes the square.
 
-# %% tags=["hide-input"]
+# %% tags=["hide-input", "working"]
+misprinted, bracket = (n - a) * (n - a) + f, (n - a) * (n - 1) + f
+at_half = [
+    float(form.subs({**example, n: 0.5})) for form in (misprinted, (n - middle) ** 2 - gap**2)
+]
 audit.formula(
     "factorisation/left",
     "Section 4.3",
-    Tex(
-        "The bracket to be factorised, which is minus the quadratic $Q$ of the equilibria, is this."
-    ),
-    printed=(n - a) * (n - a) + f,
+    "Where the square is completed, the bracket of equation 5 is written thus.",
+    printed=misprinted,
     derived=-Q,
     given=below_fold,
     at={**example, n: 0.5},
@@ -821,14 +949,20 @@ audit.formula(
     tidy="(n - a)*(n - a) + f",
     expect=Fails(
         "slip",
+        title=Tex("A factor $n - 1$ is misprinted as $n - a$"),
+        instead=Tex("$(n - a)(n - 1) + f$, as in equation 5."),
+        check=Tex(
+            "With $a = f = 0.1$ and $n = 0.5$, the printed left side is ${:.2f}$. The right side, "
+            "like the corrected left side, is ${:.2f}$.".format(*at_half)
+        ),
         correction=Tex("It should be $(n - a)(n - 1) + f$, as in equation 5."),
-        corrected=(n - a) * (n - 1) + f,
+        corrected=bracket,
         consequence="Nothing depends on it. The rest of the line is right.",
-        second_route=(at_rest, (settled - 0.1) ** 2 + 0.1, "!=", 0),
+        second_route=at_rest(misprinted, bracket),
     ),
 )
 
-# %% [markdown]
+# %% [markdown] tags=["working"]
 # In factors, the bracket is $(n - \alpha)(n - \beta)$. To integrate, split into partial fractions:
 #
 # $$\begin{aligned} & \frac{1}{n(n - \alpha)(n - \beta)} \\
@@ -837,7 +971,7 @@ audit.formula(
 # To find a coefficient, cover its own factor in the product, and put that factor's root into the
 # rest. For $B$, cover $n - \alpha$ and set $n = \alpha$.
 
-# %%
+# %% tags=["working"]
 A, B, C = (((n - root) / cubic).subs(n, root) for root in (0, high, low))
 printed_ABC = [1 / (high * low), -1 / (high * (low - high)), 1 / (low * (low - high))]
 audit.formula(
@@ -851,21 +985,17 @@ audit.formula(
     tidy=["1/(alpha*beta)", "-1/(alpha*(beta - alpha))", "1/(beta*(beta - alpha))"],
 )
 
-# %% [markdown]
+# %% [markdown] tags=["working"]
 # Each fraction integrates to a logarithm:
 #
 # $$\begin{aligned} F(n) = {} & A \ln|n| + B \ln|n - \alpha| \\
 # & {} + C \ln|n - \beta|. \end{aligned}$$
 #
-# The left side of [equation 5](#equation-5) is then $F'(n)\,dn/dt$, which is $dF/dt$. So $F$ falls
-# by one in each unit of time, and after any time $T$,
-#
-# $$F(n) = F(n_0) - T. \tag{7}$$
-#
-# This fixes $n$, though in general it cannot be rearranged into a formula for $n$. We check the
-# integration, with $dn/dt$ from [equation D](#equation-D).
+# The left side of [equation 5](#equation-5) is then $F'(n)\,dn/dt$, which is $dF/dt$, and that
+# gives [equation 7](#equation-7). We check the integration, with $dn/dt$ from [equation
+# D](#equation-D).
 
-# %%
+# %% tags=["working"]
 logs = [sp.log(n), sp.log(n - high), sp.log(n - low)]
 printed_F = sum(weight * term for weight, term in zip(printed_ABC, logs, strict=True))
 audit.formula(
@@ -941,17 +1071,21 @@ audit.formula(
 )
 
 # %% [markdown]
-# That completes the algorithm. For a trial rate, solve [equation 7](#equation-7) for the stock at
-# each time, find $n_f$ from [equation F](#equation-F), and integrate to get the slope in
-# [equation 6](#equation-6). Then adjust the rate until the slope is zero.
-#
-# The report derives this, and then computes its optima another way: by *simulation*, which follows
-# [equation A](#equation-A) in small steps of time. We run the algorithm itself. Past the fold
-# $\alpha$ and $\beta$ are complex, but the same algebra works with complex logarithms, if we keep
-# the real part of $F$. The formulas break down at the fold, where $\alpha = \beta$, and from a
-# start at an equilibrium, where a logarithm is infinite. We first test the pieces by simulation.
+# That formula is right, despite [a slip on the way](#check-eq-8--zero), and it completes the
+# algorithm: adjust the rate until the slope in [equation 6](#equation-6) is zero. The report then
+# computes its optima another way, by *simulation*, which follows [equation A](#equation-A) in
+# small steps of time. We run both.
 
-# %%
+# %% [markdown] summary="The algorithm as code, tested by simulation" tags=["working"]
+# For a trial rate, solve [equation 7](#equation-7) for the stock at each time, find $n_f$ from
+# [equation F](#equation-F), and integrate to get the slope in [equation 6](#equation-6).
+#
+# Past the fold $\alpha$ and $\beta$ are complex, but the same algebra works with complex
+# logarithms, if we keep the real part of $F$. The formulas break down at the fold, where
+# $\alpha = \beta$, and from a start at an equilibrium, where a logarithm is infinite. We first
+# test the pieces by simulation.
+
+# %% tags=["working"]
 F = printed_F.subs({high: alpha, low: beta})
 complex_F = sp.lambdify((n, f, a), F, cse=True)
 complex_slopes = sp.lambdify((n, f, a), [F.diff(n), F.diff(f)], cse=True)
@@ -969,7 +1103,7 @@ def stock_by_equation_7(t, f, n0, a):
     return near
 
 
-# %%
+# %% tags=["working"]
 def response(stock, f, n0, a):
     """The slope of the stock in the rate, by equation F."""
     in_n, in_f = complex_slopes(stock + 0j, f + 0j, a)
@@ -986,7 +1120,7 @@ def yield_and_slope(f, n0, T, a):
     return np.array([f * stock, stock + f * response(stock, f, n0, a)]) @ weights * T / 2
 
 
-# %% tags=["hide-input"]
+# %% tags=["hide-input", "working"]
 def by_difference(function, rate):
     """The slope of a function of the rate, from two nearby values."""
     below, above = function(rate + np.array([-1e-5, 1e-5]))
@@ -1007,7 +1141,7 @@ audit.statement(
     cases=trials,
 )
 
-# %% tags=["hide-input"]
+# %% tags=["hide-input", "working"]
 audit.statement(
     "eq-6/numerical",
     "Equation 6",
@@ -1023,36 +1157,54 @@ audit.statement(
 )
 
 
-# %% tags=["hide-input"]
+# %% tags=["hide-input", "working"]
 def dF_df(f, n0, T, a):
     """The left side of equation 8, from two simulations."""
     return by_difference(lambda x: complex_F(allee_model(a).trajectory(n0, x, T), x, a), f)
 
 
-start_slope = Tex(r"$\partial F/\partial f$ at $n_0$"), complex_slopes(1.0, 0.1, 0.1)[1]
+start_F = complex_F(1.0, np.array([0.099, 0.101]), 0.1)
+zero_check = Tex(
+    r"By equation 7, $dF/df$ is the slope of $F(n_0)$ in $f$. Take $a = 0.1$ and $n_0 = 1$, and "
+    r"the report's $\alpha$, $\beta$, $A$, $B$ and $C$, with natural logarithms. Then $F(n_0)$ is "
+    f"${start_F[0]:.4f}$ at $f = 0.099$ and ${start_F[1]:.4f}$ at $f = 0.101$: a slope of "
+    f"{np.diff(start_F)[0] / 0.002:.1f}."
+)
+
+# %% tags=["hide-input", "working"]
 audit.statement(
     "eq-8/zero",
     "Section 4.3",
     Tex(r"To find $\partial n/\partial f$, set $dF/df$ of equation 8 to zero."),
-    claim=(Tex("$dF/df$"), dF_df, "==", 0),
-    cases=trials[:1],
+    claim=(Tex("$dF/df$, by equation 7,"), F.subs(n, n0).diff(f), "==", 0),
+    given=[*below_fold, n0 >= 1, f > 0],
+    at={**example, n0: 1},
     expect=Fails(
         "slip",
+        title="Equation 8 is set equal to zero, which it is not",
+        instead=Tex("$dF/df = F_{,f}(n_0, f)$, the derivative of the right side of equation 7."),
+        check=zero_check,
         correction=Tex(r"Equation 8 must be set equal to $\partial F/\partial f$ at $n_0$."),
-        corrected=(Tex("$dF/df$"), dF_df, "==", start_slope[1]),
+        corrected=(
+            Tex(r"$dF/df$ by simulation, over $\partial F/\partial f$ at $n_0$,"),
+            lambda f, n0, T, a: dF_df(f, n0, T, a) / complex_slopes(n0, f, a)[1],
+            "==",
+            1,
+        ),
+        cases=trials[:1],
         consequence="Nothing depends on it: the formula that the report then prints has that term.",
-        second_route=(*start_slope, "!=", 0),
-        rtol=1e-5,
+        second_route=(Tex("$dF/df$ from two simulations"), dF_df(**trials[0]), "!=", 0),
+        atol=1e-5,
     ),
 )
 
-# %% [markdown]
+# %% [markdown] tags=["working"]
 # The report does not say what to do if the slope has several zeros, or none.
 # Our rule is to try 20 rates up to 1, and to close in on a zero wherever the slope turns from
 # positive to negative. The candidates are those *peaks* and the end of the range, $f = 1$.
 
 
-# %%
+# %% tags=["working"]
 @cache
 def peaks(n0, T, a):
     rates = np.linspace(np.pi / 100, 1, 20)  # No round numbers, which might be singular.
@@ -1061,26 +1213,33 @@ def peaks(n0, T, a):
 
 
 def best_peak(n0, T, a, others=()):
-    return max([*peaks(n0, T, a), *others], key=lambda x: allee_model(a).total_yield(n0, x, T))
+    return max(
+        [*peaks(n0=n0, T=T, a=a), *others], key=lambda x: allee_model(a).total_yield(n0, x, T)
+    )
 
 
-# %% tags=["hide-input"]
+# %% tags=["hide-input", "working"]
 def direct(n0, T, a):
     return optimise(allee_model(a), n0, T, 1, 1, 0).efforts[0]
 
 
+def missed_by(n0, T, a, others=()):
+    return best_peak(n0, T, a, others) - direct(n0, T, a)
+
+
 plotted = [{"a": threshold, **case} for threshold in (0, 0.1) for case in settings]
-past_fold = sum(direct(**case) > float(fold.subs(a, case["a"])) for case in plotted)
+folds = {threshold: float(fold.subs(a, threshold)) for threshold in (0, 0.1)}
+past_fold = [case for case in plotted if min(peaks(**case)) > folds[case["a"]]]
 audit.statement(
     "algorithm",
     "Equations 6, 7 and 8",
-    "In the skewed and Allee cases that the report plots, the best constant rate is a zero of the "
-    "slope that these equations give.",
-    claim=("the highest peak's rate", lambda n0, T, a: best_peak(n0, T, a), "==", direct),
+    "If their roots may be complex, these equations give a slope that is zero at the best "
+    "constant rate, in each skewed and Allee case that the report plots.",
+    claim=("the highest peak's rate, less that of a direct search,", missed_by, "==", 0),
     cases=plotted,
-    rtol=1e-6,
-    note="It is compared with direct optimisation. The search for zeros is ours. So is the use of "
-    f"complex roots: the report works below the fold, and {past_fold} of these rates lie past it.",
+    atol=1e-6,
+    note="The search for zeros is ours. So is the use of complex roots: the report works below "
+    f"the fold, and {len(past_fold)} of these {len(plotted)} rates lie past it.",
 )
 
 # %% tags=["hide-input"]
@@ -1090,59 +1249,85 @@ draw_yields(10, "Allee", by_horizon)
 draw_yields(11, "Allee", by_start)
 
 # %% [markdown]
-# From the largest start the curve dips and then rises again. A stock above capacity shrinks by
-# itself, and very hard fishing takes the surplus before it dies. With a slightly higher threshold,
-# that second rise overtakes the hump. With a short horizon, there may be no hump at all.
+# The algorithm has two gaps. The report derives it for rates below the fold, but nearly all these
+# peaks lie past the fold, and below it the slope is then never zero. Complex roots mend that. Then
+# comes the second gap. From the largest start the curve dips and rises again, for very hard
+# fishing takes a surplus that would have died anyway. With a slightly higher threshold, that
+# second rise overtakes the hump.
+
 
 # %% tags=["hide-input"]
+def simulated(rates, n0, T, a):
+    return allee_model(a).total_yield(n0, rates, T)
+
+
 awkward = [{"a": 0.2, "n0": 3, "T": 10}, {"a": 0.1, "n0": 2, "T": 5}]
-long, short = (allee_model(c["a"]).total_yield(c["n0"], shares[::2], c["T"]) for c in awkward)
+long, short = (simulated(shares[::2], **case) for case in awkward)
+up_to_fold = [simulated(folds[case["a"]] * shares[::10], **case) for case in past_fold]
+by_simulation = [
+    ("The best of 101 simulated rates from 0 to 1", shares[::2][long.argmax()], "==", 1),
+    ("each rise in yield up to the fold, in the plotted cases named,", np.diff(up_to_fold), ">", 0),
+    (Tex("each rise up to $f = 1$, for $a = 0.1$, $n_0 = 2$ and $T = 5$,"), np.diff(short), ">", 0),
+]
+top, lesser = best_peak(1, 10, 0.1), best_peak(**awkward[0])
+algorithm_check = Tex(
+    "Integrate the Allee model and its yield numerically to $T = 10$. With $a = 0.1$ and "
+    "$n_0 = 1$, as in Figure 10, $Y$ at $f = 0.1$, 0.2 and 0.21 is "
+    + "{:.4f}, {:.4f} and {:.4f}. ".format(*simulated([0.1, 0.2, 0.21], 1, 10, 0.1))
+    + f"So it is still rising at the bound, {folds[0.1]:.4f}; it peaks at $f = {top:.3f}$. With "
+    f"$a = 0.2$ and $n_0 = 3$, the one peak is $Y = {simulated(lesser, **awkward[0]):.4f}$ at "
+    f"$f = {lesser:.3f}$, but $f = 0.99$ gives {simulated(0.99, **awkward[0]):.4f}."
+)
+
+# %% tags=["hide-input"]
 audit.statement(
     "algorithm/optimum",
     "Sections 4.3 and 6",
-    Tex(
-        "For a stock that starts at $n_0$, with Allee threshold $a$, solving equation 6, "
-        "$dY/df = 0$, gives the rate $f$ of greatest yield $Y$ up to time $T$."
-    ),
+    Tex("Solving equation 6, $dY/df = 0$, gives the rate of greatest yield."),
     claim=(
         "the yield at the best zero of the slope",
-        lambda n0, T, a: allee_model(a).total_yield(n0, best_peak(n0, T, a), T),
+        lambda n0, T, a: simulated(best_peak(n0, T, a), n0, T, a),
         ">=",
         long.max(),
     ),
     cases=awkward[:1],
-    note="In every skewed and Allee case that the report plots, the best rate is such a zero. The "
-    "rate here may be anything up to 1. Keeping it below the bound of section 4.3 is no cure: in "
-    "this case the slope has no zero there.",
+    note=f"Below the report's own bound on the rate, the slope has no zero in {len(past_fold)} of "
+    f"the {len(plotted)} skewed and Allee cases that it plots (from a start of 1, where it names "
+    "none). The kinder reading allows any rate up to 1, and complex roots. The algorithm is then "
+    "right in all of those cases, but not in general.",
     expect=Fails(
         "result",
-        correction="Equation 6 gives only the rates at which the slope is zero. Compare their "
-        "yields with the yield at the upper limit of the rate, and take the greatest.",
-        corrected=("the rate so chosen", lambda n0, T, a: best_peak(n0, T, a, [1]), "==", direct),
+        title="The algorithm can find no rate, or a lesser peak",
+        instead="Compare the yields at the zeros of equation 6 with the yield at the highest rate "
+        "allowed, and take the greatest.",
+        check=algorithm_check,
+        correction="Compare the yields at the zeros of the slope with the yield at the highest "
+        "rate allowed, and take the greatest.",
+        corrected=(
+            "the rate so chosen, less that of a direct search,",
+            partial(missed_by, others=[1]),
+            "==",
+            0,
+        ),
         cases=awkward + plotted,
-        consequence="The algorithm can return a lesser peak, or nothing. The report's yield curves "
-        "come from simulation, and are not affected.",
-        second_route=[
-            ("The best of 101 simulated rates from 0 to 1", shares[::2][long.argmax()], "==", 1),
-            (
-                "the rise in yield from each rate to the next, up to that bound,",
-                np.diff(long[:17]),
-                ">",
-                0,
-            ),
-            (Tex("each rise for $a = 0.1$, $n_0 = 2$ and $T = 5$"), np.diff(short), ">", 0),
-        ],
-        rtol=1e-6,
+        consequence="Equations 6 to 8 are right, but may miss the best rate. The report's yield "
+        "curves come from simulation, and are not affected.",
+        second_route=by_simulation,
+        atol=1e-6,
     ),
 )
 
 # %% [markdown]
 # ## The optima, and whether they last
 #
-# The report's text gives none of the optima of its yield curves. Here they are. A rate can be
-# kept up for ever only if it leaves an equilibrium above zero. That needs $f < 1$ in the logistic
-# model, and a rate no higher than the [fold](#equation-C) in the others. The skewed model's fold is
-# $1/4$, as $a = 0$ there.
+# The report's text gives none of the optima of its yield curves, so we compute them. Its stocks
+# start with fish to spare, and fish left at the horizon count for nothing, so it pays to fish
+# hard: often harder than any stock could bear for ever.
+
+# %% [markdown]
+# A rate can be kept up only if it leaves an equilibrium above zero. That needs $f < 1$ in the
+# logistic model, and a rate no higher than the [fold](#equation-C) in the others. The skewed
+# model's fold is $1/4$, as $a = 0$ there.
 
 # %% tags=["hide-input"]
 limits = {"Logistic": 1, "Skewed": float(fold.subs(a, 0)), "Allee": fold_rate}
@@ -1174,8 +1359,8 @@ audit.statement(
 )
 
 # %% [markdown]
-# These stocks start with fish to spare, and fish left at the horizon count for nothing, so it pays
-# to fish hard. From a low start it can pay to fish lightly instead, and let the stock grow.
+# From a high start the best rate is above the best steady rate. From a low start it can pay to
+# fish lightly instead, and let the stock grow.
 
 
 # %% tags=["hide-input"]
@@ -1206,11 +1391,6 @@ audit.statement(
     origin="ours",
 )
 
-# %% [markdown]
-# The report calls its logistic and skewed solutions of greatest yield sustainable. For the Allee
-# model it ties that word to a rate below the fold, so we find no fault there, though none of the
-# six best Allee rates in the table can last.
-
 # %% tags=["hide-input"]
 audit.statement(
     "sustainable-optimum/logistic",
@@ -1221,29 +1401,25 @@ audit.statement(
 )
 
 # %% tags=["hide-input"]
-skewed_optimum = partial(best_rate, "Skewed")
-kept_up = skewed.trajectory(1, skewed_optimum(1, 10), 200)
 audit.statement(
     "sustainable-optimum",
-    "Section 4.2",
-    "The skewed model's solutions of greatest yield within a horizon are sustainable.",
-    claim=("the best rate", skewed_optimum, "<=", limits["Skewed"]),
-    cases=by_start,
-    note="We take a sustainable rate to be one that can be kept up, since no rate empties this "
-    "stock within a finite horizon. The report's text gives no optimum. These are ours, from a "
-    "search of all rates up to 1, as its section 3 describes, and from a start of 1 where it "
-    "names none.",
-    expect=Fails(
-        "slip",
-        correction=Tex(
-            "In five of the six settings plotted, all but $T = 20$, the best rate is above $1/4$, "
-            "and would empty the sea if kept up."
-        ),
-        corrected=("the best rate", skewed_optimum, ">", limits["Skewed"]),
-        cases=[case for case in settings if case["T"] != 20],
-        consequence="Only the word is at fault. The yield curves do not depend on it.",
-        second_route=(Tex("The stock at $t = 200$, if that rate is kept up,"), kept_up, "<", 1e-9),
+    "Sections 4.2 and 4.3",
+    Tex(
+        "If any rate up to 1 is allowed, the best one lies past the fold in all six Allee "
+        "settings, and in every skewed setting but $T = 20$. Kept up, it would empty the sea."
     ),
+    claim=(
+        "the best rate, less the fold,",
+        lambda model, n0, T: best_rate(model, n0, T) - limits[model],
+        ">",
+        0,
+    ),
+    cases=[{"model": "Allee", **case} for case in settings]
+    + [{"model": "Skewed", **case} for case in settings if case["T"] != 20],
+    scope=USUAL_A,
+    origin="ours",
+    note="This is no error of the report, which prints no optimum. It ties “sustainable” to a "
+    "rate below the fold, and treats the skewed model as a case of the Allee model.",
 )
 
 # %% [markdown]
@@ -1254,12 +1430,13 @@ audit.statement(
 # %% tags=["hide-input"]
 def draw(rate):
     states, span = allee.equilibria(rate), np.linspace(0, 80, 81)
+    levels = " and ".join(f"{state.stock:.2f}" for state in states[1:])
     return Frame(
         curves={f"from {s}": (span, allee.trajectory(s, rate, span)) for s in (1, 0.3)},
         stable=[(80, state.stock) for state in states if state.stable],
         unstable=[(80, state.stock) for state in states if not state.stable],
-        note=f"Yield by T = 10 from capacity: {allee.total_yield(1, rate, 10):.3f}."
-        + " Past the fold." * (len(states) == 1),
+        note=f"At f = {rate:g} a full stock yields {allee.total_yield(1, rate, 10):.3f} by T = 10. "
+        + (f"Equilibria: 0, {levels}." if levels else "Past the fold, only 0 is an equilibrium."),
     )
 
 
@@ -1284,6 +1461,14 @@ explorer(
 # %% tags=["hide-input"]
 printed_bound = (1 + a) ** 2 / 4
 lost = allee.trajectory(1, 0.25, 200)
+bound_check = Tex(
+    f"With $a = 0.1$ the printed bound is {usual(printed_bound):.4f}, which allows $f = 0.25$. But "
+    f"growth per head, $(n - a)(1 - n)$, is at most {usual(fold):.4f}, at "
+    rf"$n = {usual(middle):.2f}$. So $dn/dt \le {usual(fold) - 0.25:.4f}\,n$ at every stock, and "
+    "the stock dies out."
+)
+
+# %% tags=["hide-input"]
 audit.formula(
     "extinction-bound-5",
     "Section 5",
@@ -1300,10 +1485,13 @@ audit.formula(
         "$(1 + a^2)^2$, it is higher yet."
     ),
     expect=Fails(
-        "result",
+        "conclusion",
+        title=Tex("The bound on a safe rate has $1 + a$ in place of $1 - a$"),
+        instead=Tex("$f < ((1 - a)/2)^2$, as in section 4.3."),
+        check=bound_check,
         correction=Tex("The bound is $((1 - a)/2)^2$, as in section 4.3."),
         corrected=((1 - a) / 2) ** 2,
-        consequence="A rate between the two bounds, if kept up, drives the stock to extinction.",
+        consequence="A rate between the two bounds, if kept up, drives any stock to extinction.",
         second_route=(Tex("A full stock at $t = 200$, if $a = 0.1$, $f = 0.25$,"), lost, "<", 1e-9),
     ),
 )
@@ -1368,20 +1556,30 @@ equation_G = [
     (Tex("$dn/dt$ at every stock"), change, "<", 0, [f > sp.factor(fold)]),
     (Tex("$dn/dt$ at $(1 + a)/2$"), change.subs(n, crest), ">=", 0, [f <= sp.factor(fold)]),
 ]
+decline_check = Tex(
+    "With $a = f = 0.1$ and $n_0 = 1$, the rule says that the stock dies out. But at $n = 0.5$, "
+    f"$dn/dt = {float(change.subs({**example, n: 0.5})):.2f}$, which is positive, so it cannot "
+    rf"fall that far. It settles at the report's own $\alpha = {right_stocks[1]:.3f}$."
+)
+
+# %% tags=["hide-input"]
 audit.statement(
     "decline-means-extinction",
     "Section 5",
-    Tex(
-        "A stock $n$ with Allee threshold $a$, fished at rate $f$ from a start $n_0$, dies out if "
-        "$f > (n_0 - a)(1 - n_0)$."
-    ),
+    Tex("An Allee stock that starts at $n_0$ dies out if $f > (n_0 - a)(1 - n_0)$."),
     claim=on_the_way,
     given=[a < 1, f < 1, f > holding, n <= n0],
     at={**example, n0: 1, n: 0.5},
     note="The rule is right for a stock below the stable equilibrium of the rate in use. But the "
     "report offers it for any current stock, and its yield curves start at capacity or above.",
     expect=Fails(
-        "conclusion",
+        "result",
+        title="A stock that falls at first need not die out",
+        instead=Tex(
+            r"The rule is for $n_0 \le (1 + a)/2$. A larger stock dies out only if "
+            "$f > ((1 - a)/2)^2$."
+        ),
+        check=decline_check,
         correction=Tex(
             r"That stock falls only to its equilibrium. The rule is for $n_0 \le (1 + a)/2$. "
             "A larger stock survives any rate up to $((1 - a)/2)^2$, and no higher one."
@@ -1389,11 +1587,11 @@ audit.statement(
         corrected=equation_G,
         given=[a < 1],
         consequence="The rule errs on the safe side, but would forbid all fishing of a full stock.",
-        second_route=(Tex("That stock, simulated to $t = 500$,"), settled, ">", 0.5),
+        second_route=(Tex("That stock, simulated to $t = 500$,"), settled, "==", right_stocks[1]),
     ),
 )
 
-# %% tags=["hide-input"]
+# %% summary="The parts of the second rule that hold" tags=["hide-input", "working"]
 audit.statement(
     "decline-means-extinction/low-start",
     "Section 5",
@@ -1402,13 +1600,16 @@ audit.statement(
     given=[a < 1, n0 <= crest, f > holding, n <= n0],
 )
 
-# %% tags=["hide-input"]
+# %% tags=["hide-input", "working"]
 audit.statement(
     "no-decline-means-survival",
     "Section 5",
     Tex(r"If $f \le (n_0 - a)(1 - n_0)$, the stock is sustained: it cannot fall below its start."),
     claim=at_start,
     given=[a < 1, f <= holding],
+    note=Tex(
+        "With equality and $n_0 \\le (1 + a)/2$ it rests at its tipping point, with no margin."
+    ),
 )
 
 # %% [markdown]
@@ -1419,10 +1620,13 @@ audit.statement(
 # $$f(t) = \begin{cases} f_1, & 0 \le t \le T/2, \\ f_2, & T/2 < t \le T. \end{cases} \tag{3}$$
 #
 # The *gain* is how much more the best two rates yield than the best single one. The report finds a
-# gain from a start below the stable equilibrium, and none from above. Each rate has its own
-# equilibrium; we take the one that the report names in Figures 2 and 5, the best steady stock. The
-# report gives no numbers, so we take $T = 10$, with each rate from 0 to 1. We let the two rates be
-# equal, so no gain is negative.
+# gain from a start below the stable equilibrium, and none from above. It gives no numbers, so we
+# judge both findings by one standard: in its own settings, with rates up to 1, and counting only a
+# gain above 1%. Its equilibrium we take to be the best steady stock, as in Figures 2 and 5.
+#
+# A second stage can gain merely by emptying the sea at the end. So we find each gain twice: with a
+# free end, and with a *floor*, where both plans must end no lower than their start or the best
+# steady stock, whichever is less.
 
 
 # %%
@@ -1432,71 +1636,154 @@ def gain(model, n0, T=10, cap=1, floor=0):
     return 100 * (two.total_yield / one.total_yield - 1)
 
 
+def floored_gain(model, n0, T=10):
+    return gain(model, n0, T, floor=min(n0, models[model].msy().stock))
+
+
+# %% tags=["hide-input"]
 def cases_from(*starts):
     return [{"model": model, "n0": start, "T": 10} for model in models for start in starts]
 
 
-# %% tags=["hide-input"]
+low_and_high, ends_by_name = (0.2, 0.4, 1, 2, 3), {"free end": gain, "floor": floored_gain}
 table(
     [
-        [case["model"], case["n0"], f"{gain(**case):.2f}%", *(f"{x:.2f}" for x in two.efforts)]
-        + [f"{two.final_stock:.3f}", one.total_yield, two.total_yield]
-        for case in cases_from(0.2, 0.4, 1, 2, 3)
-        for one, two in [(best(**case), best(**case, stages=2))]
+        [f"{model}, {end}", *(f"{how(model, start):.2f}" for start in low_and_high)]
+        for end, how in ends_by_name.items()
+        for model in models
     ],
-    ["Model", Tex("$n_0$"), "Gain", Tex("$f_1$"), Tex("$f_2$"), "Left", "One stage", "Two stages"],
-    "The best two rates, the stock that they leave, and the greatest yields.",
+    ["Start", *map(str, low_and_high)],
+    Tex("The gain in per cent with $T = 10$, from two low starts of ours and the report's three."),
 )
 
 # %% [markdown]
-# In each model the two low starts gain most: fish lightly while the stock rebuilds, and hard
-# afterwards. It is no law for every low start, though. If the stock cannot rebuild, or the horizon
-# is too short for it, the best plan may be to fish flat out throughout.
+# The lowest start gains most: fish lightly while the stock rebuilds, and hard afterwards. That is
+# a rough copy of the best policy when the rate is free, which goes to a target stock as fast as it
+# can ([Spence and Starrett, 1975](../book/references.md#spence1975)).
 
 # %% tags=["hide-input"]
 audit.statement(
     "two-stage-below",
     "Sections 4.4 and 5",
     "In all three models, two stages raise the yield from our starts below the stable equilibrium.",
-    claim=("the gain in per cent", gain, ">", 0),
+    claim=[("the gain in per cent", gain, ">", 1), ("that with a floor", floored_gain, ">", 1)],
     cases=cases_from(0.2, 0.4),
     scope=USUAL_A + ", and rates up to 1",
-    atol=1e-6,
-    note="The report gives this as a numerical finding, and names no cases. It is no law: the gain "
-    "can be zero over a short horizon, or near or below the Allee threshold.",
+    note="It is a numerical finding, and no law: the gain can be zero over a short horizon, or "
+    "near or below the Allee threshold.",
+)
+
+# %% [markdown]
+# The same policy fishes a high stock down quickly and then eases off, so high starts gain too.
+
+
+# %% tags=["hide-input"]
+def by_hand(start, rates, T):
+    """The logistic yield and final stock after equal stages, by the exact solution."""
+    stock, total, span = start, 0, T / len(rates)
+    for rate in rates:
+        grown = np.exp((1 - rate) * span)
+        ratio = 1 + stock * (grown - 1) / (1 - rate)
+        stock, total = stock * grown / ratio, total + rate * np.log(ratio)
+    return total, stock
+
+
+def compared(start, T, floor):
+    """The best logistic plans of one stage and of two, to three decimals, for a calculator."""
+    sentences = []
+    for stages in (1, 2):
+        rates = best("Logistic", start, T, stages, 1, floor).efforts
+        rates = np.minimum(np.floor(1000 * rates) / 1000, 0.99)  # Inside the floor, and below 1.
+        caught, left = by_hand(start, rates, T)
+        written = " then ".join(f"{rate:g}" for rate in rates)
+        sentences.append(f"{written}, with yield {caught:.3f} and final stock {left:.3f}")
+    return "the best single rate is {}; two stages can use {}.".format(*sentences)
+
+
+stages_check = Tex(
+    "In the logistic model, a stage of length $s$ at rate $f$ from a stock $n$ catches $f \\ln D$ "
+    "and leaves $nG/D$, where $G = e^{(1 - f)s}$ and $D = 1 + n(G - 1)/(1 - f)$. From $n_0 = 1$ "
+    f"with $T = 5$, {compared(1, 5, 0)} From $n_0 = 3$ with $T = 10$, if the stock must end at "
+    f"$1/2$ or more, {compared(3, 10, logistic.msy().stock)} Rates are rounded down."
+)
+
+
+# %% tags=["hide-input"]
+def each_model(how, n0, T):
+    gains = (how(model, n0, T) for model in models)
+    return "{:.1f}% (logistic), {:.1f}% (skewed) and {:.1f}% (Allee)".format(*gains)
+
+
+grid = np.linspace(0.3, 0.9, 601)
+single, single_left = by_hand(3, [grid], 10)
+paired, paired_left = by_hand(3, np.meshgrid(grid, grid), 10)
+gain_on_grid = 100 * (paired[paired_left >= 0.5].max() / single[single_left >= 0.5].max() - 1)
+most_if_capped = max(
+    gain(model, start, cap=limits[model]) for model in ("Skewed", "Allee") for start in (1, 2, 3)
+)
+stages_reading = Tex(
+    "We take the equilibrium to be the best steady stock, and the starts and horizons from "
+    r"the report's plots. If rates above $((1 - a)/2)^2$ are barred, the skewed and Allee "
+    f"gains at $T = 10$ with a free end are {abs(most_if_capped):.1f}%, as the report says. "
+    "The logistic gains stand."
 )
 
 # %% tags=["hide-input"]
 audit.statement(
-    "two-stage-below/exceptions",
-    "Sections 4.4 and 5",
-    "With rates up to 1, some starts below the stable equilibrium gain nothing from two stages.",
-    claim=("the gain in per cent", gain, "==", 0),
-    cases=[{"model": "Allee", "n0": start, "T": T} for start, T in ((0.05, 10), (0.12, 5))]
-    + [{"model": model, "n0": 0.4, "T": 1} for model in ("Logistic", "Skewed")],
-    scope=USUAL_A,
-    atol=1e-6,
-    origin="ours",
+    "two-stage-above",
+    "Section 5",
+    "From a start above the equilibrium, a rate that changes yields no more than a constant one.",
+    claim=("the gain in per cent, with a floor,", floored_gain, "<=", 1),
+    cases=cases_from(3, 2, 1),
+    note=stages_reading,
+    expect=Fails(
+        "conclusion",
+        title="Two stages can gain from a high start too",
+        instead="From a start above the equilibrium, too, two stages can gain several per cent.",
+        check=stages_check,
+        correction=Tex(
+            f"From $n_0 = 3$ with $T = 10$, and the stock left at its best steady level or above, "
+            f"the gain is {each_model(floored_gain, 3, 10)}. From $n_0 = 1$ with $T = 5$ and a "
+            f"free end, it is {each_model(gain, 1, 5)}."
+        ),
+        corrected=[
+            ("the gain in per cent, with a floor,", floored_gain, ">", 1),
+            (
+                Tex("that from $n_0 = 1$ with $T = 5$ and a free end"),
+                lambda model: gain(model, 1, 5),
+                ">",
+                1,
+            ),
+        ],
+        cases=cases_from(3, 2, 1),
+        consequence="The equilibrium does not divide the stocks that gain from those that do not. "
+        "The finding for low starts is unaffected.",
+        second_route=(
+            "That logistic gain in per cent, by the exact solution on a grid of rates,",
+            gain_on_grid,
+            ">",
+            1,
+        ),
+    ),
 )
 
 # %% [markdown]
-# From capacity and beyond, the gains in the table are small. But those starts are far above the
-# equilibrium. Does anything happen at the equilibrium itself? We draw the gain against the start
-# twice: with any rate up to 1, and with only the rates that could last. For the logistic model, the
-# two are the same.
+# What happens at the equilibrium itself? With a free end the gain passes smoothly through it, but
+# there it comes from emptying the sea. With a floor it all but vanishes at the equilibrium, where
+# there is nothing to put right, and grows on either side.
 
 # %% tags=["hide-input"]
 sides = {"Logistic": (0.49, 0.51), "Skewed": (0.66, 0.67), "Allee": (0.68, 0.69)}
 fig, panels = subplots(2, xlabel=START, ylabel="Gain (per cent)", sharex=True)
 for (name, model), colour in zip(models.items(), COLOURS, strict=False):
-    peak, along = model.msy().stock, sorted({0.2, 0.4, 0.51, *sides[name], 1, 2, 3})
-    for ax, cap in zip(panels, (1, limits[name]), strict=True):
-        gains = [gain(name, start, cap=cap) for start in along]
+    peak, along = model.msy().stock, sorted({*low_and_high, 0.51, *sides[name]})
+    for ax, how in zip(panels, (gain, floored_gain), strict=True):
+        gains = [how(name, start) for start in along]
         ax.plot(along, gains, ".-", markersize=4, color=colour, label=name)
         ax.plot(peak, np.interp(peak, along, gains), "o", c=colour, label=f"{name} equilibrium")
         i, offset = {"Logistic": (0, (3, -14)), "Skewed": (0, (3, 4)), "Allee": (1, (5, 3))}[name]
         label(ax, along[i], gains[i], name, colour, offset=offset)
-for ax, title in zip(panels, ("Any rate up to 1", "Rates capped at the fold"), strict=True):
+for ax, title in zip(panels, ("With a free end", "With a floor"), strict=True):
     ax.set_yscale("symlog", linthresh=1, linscale=0.6)
     ax.set_title(title, fontsize=10)
     ax.set(xscale="log", ylim=(-0.15, 400))
@@ -1507,102 +1794,64 @@ for ax, title in zip(panels, ("Any rate up to 1", "Rates capped at the fold"), s
 figure(
     fig,
     "two-stage-gain",
-    "The gain from a second stage over a horizon of 10, computed at the small dots. Large dots "
-    "mark the best steady stocks. The scales are logarithmic, except for gains below 1%.",
-    "In the upper panel three curves fall smoothly through their dots. In the lower, the skewed "
-    "and Allee curves reach zero at about their dots, while the logistic curve does not.",
+    "The gain over a horizon of 10, computed at the small dots. Large dots mark the best steady "
+    "stocks. The scales are logarithmic, except for gains below 1%.",
+    "In the upper panel three curves fall smoothly through their large dots. In the lower, each "
+    "falls to zero at its large dot and then rises again.",
 )
 
-# %% [markdown]
-# With free rates, nothing happens at the equilibrium: the gain fades smoothly through it. With
-# rates capped at the fold, the report is close to the truth for the skewed and Allee models over
-# this horizon, though a start just below the equilibrium then gains next to nothing too. The
-# logistic model gains on either reading.
-
-# %% tags=["hide-input"]
+# %% summary="The schedules, and low starts that gain nothing" tags=["hide-input", "working"]
 table(
     [
-        [model, start, *(f"{abs(gain(model, start, cap=cap)):.2f}%" for cap in (1, limits[model]))]
+        [case["model"], case["n0"], f"{gain(**case):.2f}%", *(f"{x:.2f}" for x in two.efforts)]
+        + [f"{two.final_stock:.3f}", one.total_yield, two.total_yield]
+        for case in cases_from(*low_and_high)
+        for one, two in [(best(**case), best(**case, stages=2))]
+    ],
+    ["Model", Tex("$n_0$"), "Gain", Tex("$f_1$"), Tex("$f_2$"), "Left", "One stage", "Two stages"],
+    "The best two rates with a free end, the stock that they leave, and the greatest yields.",
+)
+table(
+    [
+        [model, start, f"{gain(model, start):.2f}%", f"{floored_gain(model, start):.3f}%"]
         for model, pair in sides.items()
         for start in pair
     ],
-    ["Model", Tex("$n_0$"), "Gain", "Gain if capped"],
+    ["Model", Tex("$n_0$"), "Free end", "Floor"],
     "The gain just below and just above each model's best steady stock.",
 )
 
-
-# %% tags=["hide-input"]
-def capped_gain(model, n0, T):
-    return gain(model, n0, T, cap=limits[model])
-
-
-def replay(start, rates):
-    """The logistic yield of equal stages up to T = 10, by SciPy's ODE solver."""
-    state, span = [start, 0], (0, 10 / len(rates))
-    for rate in rates:
-        state = odeint(lambda y, t, f: [logistic.rate(y[0], f), f * y[0]], state, span, (rate,))[-1]
-    return state[1]
-
-
-just_above = [{"model": model, "n0": above, "T": 10} for model, (_, above) in sides.items()]
-near_gains = "{:.1f}% (logistic), {:.1f}% (skewed) and {:.1f}% (Allee, $a = 0.1$)".format(
-    *(gain(**case) for case in just_above)
-)
-far, far_capped = ([how(**case) for case in cases_from(1, 2, 3)] for how in (gain, capped_gain))
-replayed = np.diff([replay(0.51, best("Logistic", 0.51, 10, count).efforts) for count in (1, 2)])
-
-# %% tags=["hide-input"]
+# %% tags=["hide-input", "working"]
 audit.statement(
-    "two-stage-above",
-    "Section 5",
-    Tex("From a stock $n_0$ above the equilibrium, two fishing rates yield no more than one."),
-    claim=("the per cent gain from a second rate, if both could be kept up,", capped_gain, "==", 0),
-    cases=just_above + cases_from(1, 2, 3),
+    "two-stage-below/exceptions",
+    "Sections 4.4 and 5",
+    "With rates up to 1, some starts below the stable equilibrium gain nothing from two stages: "
+    "if the stock cannot rebuild in time, the best plan is to fish flat out.",
+    claim=[("the gain in per cent", gain, "==", 0), ("the best rate", best_rate, "==", 1)],
+    cases=[{"model": "Allee", "n0": start, "T": T} for start, T in ((0.05, 10), (0.12, 5))]
+    + [{"model": model, "n0": 0.4, "T": 1} for model in ("Logistic", "Skewed")],
+    scope=USUAL_A,
     atol=1e-6,
-    note="We take the equilibrium to be the best steady stock, as in Figures 2 and 5, and judge "
-    "the kinder reading, which bars any rate that leaves no equilibrium. Over this horizon only "
-    "the logistic model then gains much, and from the starts that the report plots (1, 2 and 3) "
-    f"the most is {max(far_capped):.2f}%. From those, the report is nearly right. The horizon is "
-    f"our choice: at 20, the logistic gain from 0.51 is only {gain('Logistic', 0.51, 20):.1f}%.",
-    expect=Fails(
-        "conclusion",
-        correction=Tex(
-            f"With a horizon of 10 and rates up to 1, the gain is {near_gains} just above the best "
-            f"steady stock, and {min(far):.2f}% to {max(far):.1f}% from $n_0 = 1$, 2 and 3."
-        ),
-        corrected=("the per cent gain, with any rates up to 1,", gain, ">", 0),
-        consequence="The equilibrium does not divide the stocks that gain from those that do not. "
-        "With rates up to 1, one just above it gains nearly as much as one just below. With only "
-        "rates that can be kept up, most of these cases gain little or nothing.",
-        second_route=("That logistic gain in yield, simulated another way,", replayed, ">", 0),
-        atol=1e-6,
-    ),
+    origin="ours",
 )
 
 # %% [markdown]
 # ### Is the stock sustained?
 #
-# The report concludes that a depleted stock can be fished for more and still be sustained. That
-# does not come by itself. In the table of two stages, the best Allee schedule from $n_0 = 0.2$ ends
-# below the threshold, and that stock is lost. So we require, of one stage and of two, that the
-# stock end no lower than it began. The same schedule can then be repeated for ever.
-
+# The report concludes that a depleted stock can be fished for more and still be sustained. It can,
+# with a floor, and the same schedule can then be repeated for ever. With a free end, the best
+# Allee schedule from $n_0 = 0.2$ loses the stock.
 
 # %% tags=["hide-input"]
-def gain_if_sustained(model, n0, T):
-    return gain(model, n0, T, floor=n0)
-
-
-sustained = [gain_if_sustained(**case) for case in cases_from(0.2, 0.4)]
+sustained = [floored_gain(**case) for case in cases_from(0.2, 0.4)]
 audit.statement(
     "two-stage-sustains",
     "Section 5",
     "A depleted stock can be fished in a way that both sustains it and raises the yield. In our "
     f"cases the gain is then from {min(sustained):.1f}% to {max(sustained):.0f}%.",
-    claim=("the gain in per cent, with the stock ending no lower,", gain_if_sustained, ">", 0),
+    claim=("the gain in per cent, with the stock ending no lower,", floored_gain, ">", 1),
     cases=cases_from(0.2, 0.4),
     scope=USUAL_A + ", and rates up to 1",
-    atol=1e-6,
     note=Tex(
         "This is the kinder reading, that such a schedule exists. The schedule of greatest yield "
         "need not be one: from $n_0 = 0.2$ it leaves the Allee stock at "
@@ -1613,18 +1862,23 @@ audit.statement(
 # %% [markdown]
 # ## Two closing remarks
 #
-# Section 5 says that yield falls as the Allee threshold rises. To see when to expect that, ask how
-# the threshold changes growth.
+# Section 5 says that yield falls as the Allee threshold rises. That [is so from any start up to
+# capacity](#check-yield-falls-with-a--below-capacity), and in the report's plots. It also says
+# that a logistic stock would, in theory, yield most if left to reach capacity first. That [is so
+# if the wait costs nothing](#check-wait-for-capacity).
 
-# %%
+# %% [markdown] summary="Yield and the threshold" tags=["working"]
+# To see when yield falls with the threshold, ask how the threshold changes growth.
+
+# %% tags=["working"]
 equation(r"\frac{\partial g}{\partial a}", growth.diff(a), "-n*(1 - n)")
 
-# %% [markdown]
+# %% [markdown] tags=["working"]
 # Below capacity this is negative. A stock that starts at or below capacity never passes it, so
 # under the same fishing a higher threshold leaves less stock at every time, and less to catch.
 # Above capacity the sign turns: a higher threshold slows the crash of an overfull stock.
 
-# %% tags=["hide-input"]
+# %% tags=["hide-input", "working"]
 audit.statement(
     "yield-falls-with-a/below-capacity",
     "Section 5",
@@ -1634,7 +1888,7 @@ audit.statement(
     given=[a < 1, n < 1],
 )
 
-# %% tags=["hide-input"]
+# %% tags=["hide-input", "working"]
 overfull = [best_schedule(allee_model(t), 3, 10, 1, 1).total_yield for t in (0.7, 0.9)]
 audit.statement(
     "yield-falls-with-a",
@@ -1654,20 +1908,19 @@ audit.statement(
     ),
 )
 
-# %% [markdown]
-# The other remark is that a low logistic stock could, in theory, give its maximum yield if one
-# waited for it to reach capacity before fishing. To judge it, we need the yield as a function of
-# the start. Put $u = 1/n$, and [equation 4](#equation-4) becomes linear: $du/dt + (1 - f)u = 1$.
-# Multiply by $e^{(1 - f)t}$, and the left side is the derivative of $u e^{(1 - f)t}$. Write $W$ for
-# the integral of the right side, so that $u e^{(1 - f)t} = 1/n_0 + W$. That is,
+# %% [markdown] summary="Waiting for capacity" tags=["working"]
+# To judge the wait, we need the yield as a function of the start. Put $u = 1/n$, and [equation
+# 4](#equation-4) becomes linear: $du/dt + (1 - f)u = 1$. Multiply by $e^{(1 - f)t}$, and the left
+# side is the derivative of $u e^{(1 - f)t}$. Write $W$ for the integral of the right side, so that
+# $u e^{(1 - f)t} = 1/n_0 + W$. That is,
 #
 # $$n = \frac{n_0 \, dW/dt}{1 + n_0 W}, \quad W = \int_0^t e^{(1 - f)s} \, ds.$$
 #
-# The numerator is the derivative of the denominator, so $n$ integrates to a logarithm. The yield is
-# $Y = f \ln(1 + n_0 W)$, with $W$ taken at the horizon. That rises with $n_0$, and an unfished
+# The numerator is the derivative of the denominator, so $n$ integrates to a logarithm. The yield
+# is $Y = f \ln(1 + n_0 W)$, with $W$ taken at the horizon. That rises with $n_0$, and an unfished
 # stock rises towards capacity. So if the wait costs nothing, the longer it is the better.
 
-# %%
+# %% tags=["working"]
 W = sp.Symbol("W", positive=True)
 dW_dt = 1 + (1 - f) * W
 solution, caught = n0 * dW_dt / (1 + n0 * W), f * sp.log(1 + n0 * W)
@@ -1687,11 +1940,11 @@ audit.statement(
     "the wait is counted, or the stock starts above capacity, waiting can lose yield.",
 )
 
-# %% [markdown]
+# %% [markdown] tags=["working"]
 # If the clock runs during the wait, it can be poor advice, for a stock near capacity hardly grows.
 
 
-# %% tags=["hide-input"]
+# %% tags=["hide-input", "working"]
 def cost_of_waiting(n0, T):
     """The best constant rate's yield, less that in the time left once within 1% of capacity."""
     target = 1 + np.sign(n0 - 1) / 100
@@ -1768,19 +2021,55 @@ audit.statement(
     origin="ours",
 )
 
-# %% [markdown]
-# Two more corrections are checked where they arise. The best constant rate must be
-# [chosen among the zeros of the slope and the highest rate allowed](#check-algorithm--optimum).
-# And the gain from two stages [does not stop at the equilibrium](#check-two-stage-above).
+# %% summary="What was not checked, and the count of verdicts" tags=["hide-input", "working"]
+audit.overview(
+    holds=Tex(
+        "The formulas of section 2 and of the logistic and skewed models are right. So are the "
+        r"Allee roots $\alpha$ and $\beta$, the bound of section 4.3, the partial fractions and "
+        "equations 5 to 8. We also reproduce the main finding, that two stages can raise the yield "
+        "of a depleted stock and still sustain it."
+    ),
+    model=[
+        "A stock is fished from its start until a horizon, and the yield is all that is caught:",
+        Tex(r"$\frac{dn}{dt} = g(n) - fn, \qquad Y = \int_0^T f n \, dt$"),
+        Tex(
+            "The growth $g$ is $n(1 - n)$ in the logistic model, $n^2(1 - n)$ in the skewed model "
+            "and $n(n - a)(1 - n)$ in the Allee model. Besides zero, an Allee stock rests at the "
+            "roots of $Q(n) = (n - a)(1 - n) - f$, which section 4.3 rightly gives as"
+        ),
+        Tex(r"$\alpha, \beta = \frac{1 + a}{2} \pm \sqrt{\left(\frac{1 - a}{2}\right)^2 - f}$"),
+    ],
+    symbols={
+        n: "stock, as a share of capacity",
+        n0: "stock at the start",
+        f: "fishing rate, from 0 to 1",
+        a: "Allee threshold, from 0 to 1",
+        Tex("$T$"): "horizon",
+        Tex("$Y$"): "yield",
+        Tex("$n_1^*$, $n_2^*$"): "unstable and stable equilibria",
+        Tex("$F$"): "the sum of logarithms in equation 7",
+    },
+)
 
-# %% tags=["hide-input"]
+# %% tags=["hide-input", "working"]
+audit.remark(
+    "Sections 4.2 and 4.3",
+    Tex(
+        "The top of a yield curve need not be a rate that can be kept up. With $a = 0.1$, "
+        f"$n_0 = 1$ and $T = 10$ it is at $f = {best_rate('Allee', 1, 10):.3f}$, past the report's "
+        f"bound of {fold_rate:.4f}. The report prints no optimum, so this is only a caution."
+    ),
+)
+audit.remark(
+    "Equation 8", Tex("On the left, the second argument of $F$ is $t$. We read it as $f$.")
+)
 audit.unchecked("Equation 1", "It is the textbook model, which the report quotes from Kot.")
 audit.unchecked("Equation 3", "It defines a two-stage rate.")
 audit.unchecked("Equation 9", "It repeats the definition in equation 3.")
 audit.unchecked("Section 1", "It motivates the study, and makes no mathematical claim.")
 audit.unchecked("The rest of Section 6", "After its claim to a method, it proposes further work.")
 
-# %% tags=["hide-input"]
+# %% tags=["hide-input", "working"]
 audit.summary(strict=True)
 
 # %% [markdown]
@@ -1794,8 +2083,8 @@ audit.summary(strict=True)
 #   lower, and it can be one that no stock could bear for ever.
 # - A zero slope marks only a candidate. Check that it is a maximum, that it lies in the range
 #   allowed, and that the end of the range does no better. A negative rate is a warning.
-# - In our cases a second stage gains most for a depleted stock that has time to rebuild. To leave
-#   the stock in good order, one has to ask for that too.
+# - In our cases a second stage gains most for a depleted stock that has time to rebuild, but a
+#   high stock gains too. To leave the stock in good order, one has to ask for that.
 #
 # The report ends by asking what more stages would bring, and what changes when young and old fish
 # are told apart. We take those up in [From two stages to free effort](schedules.py) and in
@@ -1805,7 +2094,7 @@ audit.summary(strict=True)
 #
 # Change the threshold, the start or the horizon. When does the second stage stop paying?
 
-# %%
+# %% tags=["inputs"]
 my_a, my_start, my_horizon = 0.2, 0.5, 15
 plans = [best_schedule(allee_model(my_a), my_start, my_horizon, count, 1) for count in (1, 2)]
 table(

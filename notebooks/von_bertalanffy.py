@@ -12,18 +12,24 @@
 # How many fish should an owner leave in the sea, if money today is worth more than money next
 # year? This paper asks that of a stock that grows very fast when it is small, and answers with
 # Pontryagin's maximum principle. Nearly all of it is right: the five theorems, the open-access
-# equilibrium, and every step of the long derivation of the optimal stock,
-# [equation 21](#equation-21). Three things need mending: one inequality in a proof points the wrong
-# way, the formula for zero discount lacks a factor of 3, and the closing remark that an infinite
-# discount rate leaves the fishery unexploited goes against the paper's own, correct, analysis.
+# equilibrium, and the optimal stock of [equation 21](#equation-21). Cite them [with their
+# conditions](#corrected-results). Three things need mending:
+#
+# - [An infinite discount rate is said to leave the fishery
+#   unexploited](#check-unexploited-conclusion). It leads to the open-access stock and effort, as
+#   the paper's section 4 finds.
+# - [The formula for zero discount lacks a factor 3](#check-zero-discount-ratio). Use equation 21
+#   with $\delta = 0$.
+# - [One inequality in the proof of Theorem 2 points the wrong way](#check-theorem-2-proof). Turn
+#   it round; the theorem stands.
 #
 # > A paper on a single-species fishery with von Bertalanffy growth. Our copy lacks the title and
 # > the authors' names, and we guess neither.
 #
 # We read one text-only copy, with no figures, so check the original before you cite a misprint.
-# Equations with numbers are the paper's, and those with letters are ours, as are the names
-# for the parts of long formulas. The [method page](../book/method.md) explains the verdicts, and
-# [the primer](primer.py) the economics.
+# Equations with numbers are the paper's, and those with letters are ours, as are the names for the
+# parts of long formulas. The [method page](../book/method.md) explains the verdicts, and [the
+# primer](primer.py) the economics.
 
 # %% tags=["hide-input"]
 from dataclasses import replace
@@ -53,6 +59,10 @@ audit = Audit(
     title="Von Bertalanffy growth and the optimal harvest",
     citation="A paper on a single-species fishery with von Bertalanffy growth; our copy lacks its "
     "title and authors",
+    auditor="The fishlib contributors",
+    basis="We read one text-only copy, with no figures, so please compare each entry with the "
+    "published page. Each verdict is computed, but how much an error matters is model-labelled: "
+    "the judgement of a language model.",
 )
 BLUE, RED, GREEN, GREY, INK = *COLOURS[:3], COLOURS[-1], "#222222"
 
@@ -139,10 +149,10 @@ check(
 # %% [markdown]
 # Growth is greatest where $F'(x) = 0$. That is at $8k/27$, well below the logistic law's $k/2$.
 
-# %%
+# %% summary="The peak of growth" tags=["working"]
 peak = sp.solve(growth.diff(x).subs(x, u**3), u, simplify=False)[0] ** 3
 
-# %% tags=["hide-input"]
+# %% tags=["hide-input", "working"]
 check(
     "theorem-3/peak",
     "Theorem 3",
@@ -154,15 +164,18 @@ check(
 
 # %% [markdown]
 # Why prefer this law? The paper says that a stock which follows it starts faster than a logistic
-# one, grows at a nearly steady pace for longer, and nears capacity more slowly. The two laws give
-# $r$ different units, so for a fair race we take the logistic law $L$ with the same capacity and
+# one, grows at a nearly steady pace for longer, and nears capacity more slowly. That is so, in a
+# fair race.
+
+# %% [markdown] summary="A race against the logistic law" tags=["working"]
+# The two laws give $r$ different units, so we take the logistic law $L$ with the same capacity and
 # the same greatest growth, $4rk^{2/3}/27$. The paper is right if three ratios are below 1:
 #
 # - $L/F$ for a tiny stock, since the larger growth makes the faster start;
 # - $F''/L''$ at the peaks, since a flatter top keeps the pace steadier;
 # - $F'/L'$ at capacity, since the slope there sets how fast the last gap closes.
 
-# %%
+# %% tags=["working"]
 rival = Logistic(4 * growth.subs(x, peak) / k, k)(x)
 early = sp.cancel((rival / growth).subs(x, u**3)).subs(u, 0)
 bend = growth.diff(x, 2).subs(x, peak) / rival.diff(x, 2)
@@ -170,7 +183,7 @@ late = (growth.diff(x) / rival.diff(x)).subs(x, k)
 equation("L(x)", rival, "16*r/(27*k**(1/3))*x*(1 - x/k)")
 equation([(r"\lim_{x \to 0} L/F", early), ("F''(8k/27)/L''(k/2)", bend), ("F'(k)/L'(k)", late)])
 
-# %% tags=["hide-input"]
+# %% tags=["hide-input", "working"]
 audit.statement(
     "against-logistic",
     "Section 1",
@@ -230,7 +243,7 @@ check(
 # The paper calls $r/q$ the *biotechnical productivity*. It assumes equation 3 for its five
 # theorems, and so do we until we come to open access.
 
-# %% tags=["hide-input"]
+# %% summary="That equation 3 is needed" tags=["hide-input", "working"]
 audit.statement(
     "eq-3",
     "Equation 3",
@@ -242,13 +255,18 @@ audit.statement(
 )
 
 # %% [markdown]
+# By Theorems 1 and 2, zero is unstable, and *every* positive stock tends to $\bar x_2$. Both are
+# true, as [equation A](#equation-A) shows at a glance: $u$ rises below its steady value and falls
+# above it. But one line of the paper's proof has $>$ where it needs $<$.
+
+# %% [markdown] summary="The proofs of Theorems 1 and 2" tags=["working"]
 # A steady state is stable if $\dot x$ slopes down through it. By [equation 1](#equation-1),
 #
 # $$ \frac{d\dot x}{dx} = \frac{2\,(r - qE)}{3x^{1/3}} - \frac{r}{k^{1/3}}. $$
 #
 # At $\bar x_2$ the effort cancels, so it has no effect on how fast a small shock dies away.
 
-# %% tags=["hide-input"]
+# %% tags=["hide-input", "working"]
 slope = rate.diff(x).subs(x, u**3)
 slope_at_x2 = sp.factor(slope.subs(u, u2))
 check(
@@ -259,11 +277,11 @@ check(
     given=viable,
 )
 
-# %% [markdown]
+# %% [markdown] tags=["working"]
 # Near zero the first term of the slope is positive and grows without limit, so a tiny stock moves
 # away from zero.
 
-# %% tags=["hide-input"]
+# %% tags=["hide-input", "working"]
 steepness = sp.expand(u * slope).subs(u, 0)
 audit.statement(
     "theorem-1",
@@ -276,12 +294,12 @@ audit.statement(
     given=viable,
 )
 
-# %% [markdown]
+# %% [markdown] tags=["working"]
 # Theorem 2 says more: *every* positive stock tends to $\bar x_2$. That is so if the stock rises
 # whenever it is below $\bar x_2$ and falls whenever it is above. To see the sign of $\dot x$, the
 # paper takes out a factor $x$.
 
-# %% tags=["hide-input"]
+# %% tags=["hide-input", "working"]
 check(
     "theorem-2-proof/factor",
     "Theorem 2, proof",
@@ -289,11 +307,11 @@ check(
     (r"\dot x", "x*((r - q*E)/x**(1/3) - r/k**(1/3))", rate),
 )
 
-# %% [markdown]
+# %% [markdown] tags=["working"]
 # The bracket falls as $x$ rises, and is zero at $\bar x_2$. So it is positive below and negative
-# above, and the theorem holds. One line of the paper's proof has $>$ where it needs $<$.
+# above, and the theorem holds.
 
-# %% tags=["hide-input"]
+# %% tags=["hide-input", "working"]
 pull = sp.cancel(rate.subs(x, u**3) / (u2 - u)).subs(u, x**third)
 audit.statement(
     "theorem-2",
@@ -319,19 +337,23 @@ audit.statement(
 
 # %% tags=["hide-input"]
 first_model = Fishery(VonBertalanffy(r=30, k=5), q=0.1, saturation=2 / 3)
+above = {r: 30, k: 5, q: 0.1, E: 60, x: 4}
 audit.statement(
     "theorem-2-proof",
     "Theorem 2, proof",
-    Tex(
-        r"At a constant effort $E$, a stock $x$ above the steady state $\bar x_2$ has a positive "
-        r"rate of change $\dot x$."
-    ),
+    Tex(r"A stock above the steady state $\bar x_2$ has $dx/dt > 0$."),
     claim=(Tex(r"$\dot x$"), rate, ">", 0),
     given=[*viable, x > x2],
-    at={r: 30, k: 5, q: 0.1, E: 60, x: 4},
-    note=Tex("Here $r$ is the growth coefficient, $k$ the capacity and $q$ the catchability."),
+    at=above,
     expect=Fails(
         "slip",
+        title="One inequality in the proof of Theorem 2 points the wrong way",
+        instead=Tex(r"$dx/dt < 0$ when $x > \bar x_2$."),
+        check=Tex(
+            "With Figure 1's values, $r = 30$, $k = 5$, $q = 0.1$ and $E = 60$, equation 2 gives "
+            rf"$\bar x_2 = {float(x2.subs(above)):.2f}$. At $x = 4$, which is above it, equation 1 "
+            f"gives $dx/dt = {float(rate.subs(above)):.2f}$."
+        ),
         correction=Tex(r"Above $\bar x_2$, $\dot x < 0$."),
         corrected=(Tex(r"$\dot x$"), rate, "<", 0),
         consequence="Nothing depends on it. The line before and the sentence after both have the "
@@ -346,10 +368,14 @@ audit.statement(
 )
 
 # %% [markdown]
-# On which side of the peak of growth does the stock settle? The gap between the two is a difference
-# of two cubes, which factorises.
+# On which side of the peak of growth does the stock settle? Theorem 3 says, and the paper's first
+# two figures show one case each.
 
-# %% tags=["hide-input"]
+# %% [markdown] summary="The proof of Theorem 3" tags=["working"]
+# The gap between the two is a difference of two cubes, which factorises. The factor $P$ is
+# positive, so the other decides.
+
+# %% tags=["hide-input", "working"]
 check(
     "theorem-3/factors",
     "Theorem 3",
@@ -357,10 +383,6 @@ check(
     (r"\frac{\bar x_2}{k} - \frac{8}{27}", "(1/3 - q*E/r)*P", (x2 - peak) / k),
     parts={"w": "1 - q*E/r", "P": "w**2 + 2*w/3 + 4/9"},
 )
-
-# %% [markdown]
-# The factor $P$ is positive, so the first factor decides. The paper's first two figures show one
-# case each.
 
 # %% tags=["hide-input"]
 audit.statement(
@@ -408,9 +430,14 @@ growth_and_harvest(2, effort=120, side="left")
 # %% [markdown]
 # ## The general solution
 #
-# At a constant effort, time can be found from the stock by integrating $dt/dx = 1/\dot x$.
+# At a constant effort, [equation A](#equation-A) says that the gap between $u$ and its steady
+# value shrinks in proportion to itself. So it decays exponentially, as the paper finds by
+# integrating.
 
-# %% tags=["hide-input"]
+# %% [markdown] summary="The paper's solution, proved and simulated" tags=["working"]
+# Time can be found from the stock by integrating $dt/dx = 1/\dot x$.
+
+# %% tags=["hide-input", "working"]
 check(
     "general-solution/separated",
     "Section 2.2",
@@ -420,12 +447,10 @@ check(
     given=[*viable, sp.Ne(x, x2)],
 )
 
-# %% [markdown]
-# The paper integrates this, and finds that $|G|$ decays exponentially. There is a short way to see
-# why. $G$ is $r$ times the gap between $u$ and its steady value, and by [equation A](#equation-A)
-# that gap shrinks in proportion to itself.
+# %% [markdown] tags=["working"]
+# Here $G$ is $r$ times that gap, and the paper's solution says that $|G|$ decays exponentially.
 
-# %% tags=["hide-input"]
+# %% tags=["hide-input", "working"]
 gap = (r - q * E) * k**third - r * x**third
 check(
     "general-solution",
@@ -435,7 +460,7 @@ check(
     given=[*viable, sp.Ne(x, x2)],
 )
 
-# %% tags=["hide-input"]
+# %% tags=["hide-input", "working"]
 third_values, moments = {r: 25, k: 5, q: 0.1}, np.array([0.05, 0.2, 0.5])
 third_model = Fishery(VonBertalanffy(r=25, k=5), q=0.1, saturation=2 / 3)
 gap_at = sp.lambdify(x, abs(gap.subs(third_values).subs(E, 60)))
@@ -464,10 +489,13 @@ short = {"v": "k**(1/3)*(1 - q*E/r)", "g": "r/(3*k**(1/3))"}
 equation("x(t)", length**3, "(v + (x_0**(1/3) - v)*exp(-g*t))**3", parts=short, tag="B")
 
 # %% [markdown]
-# What shape are these paths? By the chain rule their acceleration is $\dot x$ times its own slope,
+# By Theorem 4, a rising path is steepest at $8\bar x_2/27$, its *point of inflection*.
+
+# %% [markdown] summary="The proof of Theorem 4" tags=["working"]
+# By the chain rule a path's acceleration is $\dot x$ times its own slope,
 # $\ddot x = \dot x \, d\dot x/dx$.
 
-# %% tags=["hide-input"]
+# %% tags=["hide-input", "working"]
 acceleration, size = rate * rate.diff(x), {"s": "(x/k)**(1/3)"}
 check(
     "theorem-4/acceleration",
@@ -477,11 +505,11 @@ check(
     parts=size | {"w": "1 - q*E/r"},
 )
 
-# %% [markdown]
+# %% [markdown] tags=["working"]
 # It changes sign twice: at $s = w$, which is $\bar x_2$, and at $s = 2w/3$, which is
-# $8\bar x_2/27$. That lower stock is the *point of inflection*, where a rising path is steepest.
+# $8\bar x_2/27$.
 
-# %% tags=["hide-input"]
+# %% tags=["hide-input", "working"]
 turn = 8 * x2 / 27
 for suffix, words, span, speed, bending in (
     ("", r"Below $8\bar x_2/27$ the stock rises ever faster.", (0, turn), ">", ">"),
@@ -518,15 +546,16 @@ audit.figure(
 # %% [markdown]
 # ## Maximum sustainable yield
 #
-# The sustainable yield of an effort is its harvest at the steady state,
-# $Y = qE\,\bar x_2^{2/3}$. To find its maximum, differentiate in $E$.
+# The sustainable yield of an effort is its harvest at the steady state, $Y = qE\,\bar x_2^{2/3}$.
+# It is zero at $E = r/q$, where the stock is gone, and greatest at a third of that. That is the
+# maximum sustainable yield (MSY).
 
-# %%
+# %% summary="The derivatives of the yield" tags=["working"]
 sustained = harvest.subs(x, u**3).subs(u, u2)
 (E_msy,) = sp.solve(sp.cancel(sustained.diff(E) / u2), E, simplify=False)
 x_msy, msy = x2.subs(E, E_msy), sustained.subs(E, E_msy)
 
-# %% tags=["hide-input"]
+# %% tags=["hide-input", "working"]
 bowing = sustained.diff(E, 2)
 check(
     "theorem-5/steps",
@@ -540,9 +569,8 @@ check(
     given=viable,
 )
 
-# %% [markdown]
-# The slope $Y'$ is zero at $E = r/q$, where the stock is gone, and at a third of that, where $Y''$
-# is negative. That is the maximum sustainable yield (MSY).
+# %% [markdown] tags=["working"]
+# The slope $Y'$ is zero at $E = r/q$ and at $E = r/(3q)$, where $Y''$ is negative.
 
 # %% tags=["hide-input"]
 check(
@@ -566,9 +594,10 @@ audit.statement(
 
 # %% [markdown]
 # So effort can triple from its MSY level before the stock is lost. In *Schaefer's model*, the
-# primer's logistic growth with a harvest $qEx$, it can only double.
+# primer's logistic growth with a harvest $qEx$ ([Schaefer,
+# 1954](../book/references.md#schaefer1954)), it can only double.
 
-# %% tags=["hide-input"]
+# %% summary="The two MSY stocks" tags=["hide-input", "working"]
 audit.statement(
     "against-schaefer",
     "Sections 2.3 and 5",
@@ -602,8 +631,8 @@ audit.figure(
 # ## Open access: the bionomic equilibrium
 #
 # *Rent*, $\Pi$, is revenue less cost: $ph - cE$. If anyone may fish, boats enter until the rent is
-# gone. The *bionomic equilibrium* is the state in which neither the stock nor the fleet changes, so
-# that both of these are zero.
+# gone, as [Gordon (1954)](../book/references.md#gordon1954) showed. The *bionomic equilibrium* is
+# the state in which neither the stock nor the fleet changes, so that both of these are zero.
 
 # %% tags=["hide-input"]
 rent = p * harvest - c * E
@@ -615,10 +644,10 @@ check(
     (r"\Pi", "p*q*E*x**(2/3) - c*E", rent),
 )
 
-# %% [markdown]
+# %% [markdown] summary="The effort that holds a stock still" tags=["working"]
 # Solving $\dot x = 0$ for $E$ gives the effort that holds a stock $x$ still. We shall use it often.
 
-# %% tags=["hide-input"]
+# %% tags=["hide-input", "working"]
 holding = sp.expand(sp.solve(rate, E, simplify=False)[0])
 check(
     "holding-effort",
@@ -633,7 +662,7 @@ check(
 # %% [markdown]
 # With no effort there is no rent, and the stock rests at $0$ or $k$. With some effort, $\Pi = 0$
 # means $pqx^{2/3} = c$. That fixes the break-even stock, which the paper calls $x_\infty$. The
-# effort $E_\infty$ is whatever holds it there.
+# effort $E_\infty$ is [whatever holds it there](#equation-C).
 
 # %%
 (x_open,) = sp.solve(rent / E, x)
@@ -666,6 +695,8 @@ check(
     (r"c_\text{full}", "p*q*k**(2/3)", c_shut),
     (r"c_\text{MSY}", "4*p*q*k**(2/3)/9", c_msy),
 )
+
+# %% summary="The three cases" tags=["hide-input", "working"]
 audit.statement(
     "bionomic-cases/dear",
     "Section 3",
@@ -684,7 +715,7 @@ audit.statement(
     over={c: (0, c_shut)},
 )
 
-# %% tags=["hide-input"]
+# %% tags=["hide-input", "working"]
 audit.statement(
     "bionomic-cases/middle",
     "Section 3",
@@ -713,7 +744,7 @@ audit.statement(
 # access earns none. Any smaller fleet leaves a stock above $x_\infty$, on which each boat earns
 # more than it costs. So open access is economic overfishing even where it is not biological.
 
-# %% tags=["hide-input"]
+# %% summary="Economic overfishing" tags=["hide-input", "working"]
 share = sp.Symbol("theta", positive=True)
 smaller = sp.factor((p * sustained - c * E).subs(E, share * E_open))
 audit.statement(
@@ -761,10 +792,50 @@ table(
 )
 
 # %% [markdown]
+# Two pieces of the paper's advice deserve a caution, though neither is an error. At a middling
+# cost it says that fishermen should operate at the bionomic equilibrium, rather than at the MSY.
+# Of those two that is the better, but it earns nothing. And it concludes that a low MSY stock
+# removes the need for a cautious, higher stock. That is so for yield, but may not be for money.
+
+# %% tags=["hide-input"]
+steady_rent = p * sustained - c * E
+audit.statement(
+    "bionomic-cases/no-rent",
+    "Section 3",
+    "At a middling cost the MSY effort loses money and the bionomic equilibrium earns nothing. "
+    "Half its fleet would earn rent.",
+    claim=[
+        ("the steady rent at the MSY effort", steady_rent.subs(E, E_msy), "<", 0),
+        ("that at the bionomic effort", sp.expand(steady_rent.subs(E, E_open)), "==", 0),
+        ("that at half the bionomic effort", smaller.subs(share, sp.Rational(1, 2)), ">", 0),
+    ],
+    over={c: (c_msy, c_shut)},
+    origin="ours",
+)
+audit.statement(
+    "against-schaefer/break-even",
+    "Section 5",
+    Tex(
+        r"If $c > 4pqk^{2/3}/9$, then $8k/27$ is below the break-even stock, and holding it loses "
+        f"money: {-example.msy().profit:.1f} a year in our example. So it is no ground for less "
+        "caution."
+    ),
+    claim=[
+        ("the break-even stock", x_open, ">", x_msy),
+        ("the rent from holding the MSY stock", rent.subs(E, holding).subs(x, x_msy), "<", 0),
+    ],
+    given=[c > c_msy],
+    origin="ours",
+)
+
+# %% [markdown]
 # ## The maximum principle, step by step
 #
-# Now give the fishery to a sole owner, who may change the effort from moment to moment, anywhere
-# between $0$ and a limit $E_{\max}$. Each unit of effort earns $M$ a year.
+# Now give the fishery to a sole owner, for whom the stock is capital. That idea is due to [Scott
+# (1955)](../book/references.md#scott1955), and its treatment by optimal control to [Clark and
+# Munro (1975)](../book/references.md#clark1975); the paper applies it to this growth law. The
+# owner may change the effort from moment to moment, anywhere between $0$ and a limit $E_{\max}$.
+# Each unit of effort earns $M$ a year.
 
 # %% tags=["hide-input"]
 margin = {"M": "p*q*x**(2/3) - c"}
@@ -873,11 +944,14 @@ check(
 )
 
 # %% [markdown]
-# Here $N$ is the slope of $\sigma$ in $x$, and $F_x$ is that of the growth. The paper also lets
-# $E_{\max}$ vary with the stock. An extra fish then moves the limit too, which adds
-# $-\sigma\,\partial E_{\max}/\partial x$ to $\dot\lambda$ while the owner fishes flat out. The rest
-# of the derivation has $\sigma = 0$, so it stands.
-#
+# Here $N$ is the slope of $\sigma$ in $x$, and $F_x$ is that of the growth.
+
+# %% [markdown] summary="If the limit on effort varies with the stock" tags=["working"]
+# The paper also lets $E_{\max}$ vary with the stock. An extra fish then moves the limit too, which
+# adds $-\sigma\,\partial E_{\max}/\partial x$ to $\dot\lambda$ while the owner fishes flat out.
+# The rest of the derivation has $\sigma = 0$, so it stands.
+
+# %% [markdown]
 # ### Step 4: the balance
 #
 # What if $\sigma = 0$, and stays so for a while? Then $H$ is flat in $E$, and step 2 does not say
@@ -903,11 +977,11 @@ check(
     (r"\lambda", "exp(-delta*t)*(p*q*x**(2/3) - c)/(q*x**(2/3))", lam_balanced),
 )
 
-# %% [markdown]
+# %% [markdown] summary="The balance in the words of economics" tags=["working"]
 # Multiply by $qx^{2/3}$, the catch of one more boat, and this reads: what that boat earns equals
 # the value of the fish that it takes from the future, which economists call its *user cost*.
 
-# %% tags=["hide-input"]
+# %% tags=["hide-input", "working"]
 marginals = r"\frac{\partial(\lambda h)}{\partial E} = e^{-\delta t}\frac{\partial\Pi}{\partial E}"
 check(
     "eq-22",
@@ -923,13 +997,17 @@ check(
 # %% [markdown]
 # ### Step 5: keep the balance
 #
+# Now differentiate $\sigma$ along the path. Effort drops out, so that $\dot\sigma = 0$ gives a
+# second formula for the price.
+
+# %% [markdown] summary="The rate of change of the switching function" tags=["working"]
 # The switching function changes through $t$, $x$ and $\lambda$. By the chain rule,
 #
 # $$ \dot\sigma = \frac{\partial\sigma}{\partial t} + N \dot x - qx^{2/3}\dot\lambda. $$
 #
-# Put in $\dot x$ from [equation 1](#equation-1) and $\dot\lambda$ from
-# [equation 12](#equation-12). The first brings $-qx^{2/3}NE$ and the second $+qx^{2/3}NE$, so
-# effort drops out, and leaves
+# Put in $\dot x$ from [equation 1](#equation-1) and $\dot\lambda$ from [equation
+# 12](#equation-12). The first brings $-qx^{2/3}NE$ and the second $+qx^{2/3}NE$, which cancel, and
+# leave
 #
 # $$ \dot\sigma = NF + qx^{2/3}\lambda F_x - \delta e^{-\delta t}M. $$
 #
@@ -937,7 +1015,7 @@ check(
 # $\dot\sigma$.)
 
 
-# %%
+# %% tags=["working"]
 def along_path(quantity):
     change = quantity.diff(t) + quantity.diff(x) * rate + quantity.diff(lam) * lam_rate
     return sp.expand(change)
@@ -946,7 +1024,7 @@ def along_path(quantity):
 first_change = along_path(switching)
 (lam_kept,) = sp.solve(first_change, lam, simplify=False)
 
-# %% tags=["hide-input"]
+# %% tags=["hide-input", "working"]
 check(
     "eq-15",
     "Equation 15",
@@ -954,9 +1032,6 @@ check(
     (r"\dot\sigma", "exp(-delta*t)*(p*q*S + c*delta) - lambda*q*g*x**(2/3)", first_change),
     parts={"g": "r/(3*k**(1/3))", "S": "2/3*r*x**(1/3) - (2*g + delta)*x**(2/3)"},
 )
-
-# %% [markdown]
-# Setting $\dot\sigma = 0$ and solving for $\lambda$ gives a second formula for the price.
 
 # %% tags=["hide-input"]
 check(
@@ -1004,6 +1079,10 @@ check(
 )
 
 # %% [markdown]
+# Where fishing pays, this stock lies between the open-access stock and capacity. Where it does
+# not, the formula is no policy, and it is best not to fish.
+
+# %% [markdown] summary="The costs for which equation 21 applies" tags=["working"]
 # The formula gives a number at any cost, but that number is a policy only if some allowed effort
 # holds the stock there. By [equation C](#equation-C) the effort is positive only below capacity.
 # Now $Q$ is negative between zero and its root, and positive after it. At capacity and at the
@@ -1015,7 +1094,7 @@ check(
 #
 # Fishing pays when $u_\infty < k^{1/3}$, and just then the root lies between the two.
 
-# %% tags=["hide-input"]
+# %% tags=["hide-input", "working"]
 for root, written in (
     (k**third, "b*(k**(2/3) - c/(p*q))"),
     (x_open**third, "2*r*sqrt(c/(p*q))*(sqrt(c/(p*q)) - k**(1/3))"),
@@ -1048,16 +1127,19 @@ audit.statement(
 # %% [markdown]
 # ### Step 7: find the effort
 #
-# If the stock stays at $x^*$, the singular effort must be the one that holds it there,
-# $E^* = E_\text{hold}(x^*)$. The paper takes a longer road, by the third equation, which gives a
-# good test of the whole chain. Apply the chain rule of step 5 to [equation 15](#equation-15).
+# If the stock stays at $x^*$, the singular effort $E^*$ must be [the one that holds it
+# there](#equation-C). The paper takes a longer road, by $\ddot\sigma = 0$. Its long formula gives
+# the same effort, which is a good test of the whole chain.
 
-# %%
+# %% [markdown] summary="Equations 17 and 20, and the effort that holds the stock" tags=["working"]
+# Apply the chain rule of step 5 to [equation 15](#equation-15).
+
+# %% tags=["working"]
 second_change = along_path(first_change)
 balanced = sp.expand(second_change.subs(lam, lam_balanced) / discounting)
 E_singular = -balanced.subs(E, 0) / balanced.diff(E)
 
-# %% tags=["hide-input"]
+# %% tags=["hide-input", "working"]
 check(
     "eq-17",
     "Equation 17",
@@ -1073,11 +1155,11 @@ check(
     },
 )
 
-# %% [markdown]
+# %% [markdown] tags=["working"]
 # This time effort stays, in $U_1$ and $U_3$, and $\ddot\sigma$ is a straight line in $E$. Put in
 # the price of [equation 14](#equation-14), and solve $\ddot\sigma = 0$ for $E$.
 
-# %% tags=["hide-input"]
+# %% tags=["hide-input", "working"]
 pieces = {
     "Z_1": "(9*delta**2 - r**2/k**(2/3))*M",
     "Z_2": "12*p*q*delta*r*x**(1/3)*(1 - s)",
@@ -1093,12 +1175,12 @@ check(
     given=[sp.Ne(read(pieces["Z_4"], size), 0)],
 )
 
-# %% [markdown]
+# %% [markdown] tags=["working"]
 # It looks nothing like [equation C](#equation-C). But subtract that, write $x = u^3$, and put all
 # over one denominator. The quadratic of [equation D](#equation-D) appears as a factor, so the two
 # efforts agree where $Q = 0$. (Step 8 shows that the denominator is not zero there.)
 
-# %% tags=["hide-input"]
+# %% tags=["hide-input", "working"]
 excess = (E_singular - holding).subs(x, u**3)
 check(
     "eq-20/steady",
@@ -1113,16 +1195,19 @@ check(
 # %% [markdown]
 # ### Step 8: test for a maximum
 #
-# A zero slope can mark a minimum as well as a maximum, and so can a balance. The usual test, by the
-# second derivative of $H$ in $E$, says nothing of a straight line. Control theory has a substitute,
-# the *generalised Legendre condition*, which the paper quotes: at a maximum, the coefficient of $E$
-# in $\ddot\sigma$, written $\ddot\sigma_E$, cannot be negative. The paper asks that it be positive.
+# A zero slope can mark a minimum as well as a maximum, and so can a balance. The usual test, by
+# the second derivative of $H$ in $E$, says nothing of a straight line. Control theory has a
+# substitute, the *generalised Legendre condition*, and the optimal stock passes it.
 
-# %%
+# %% [markdown] summary="The Legendre condition" tags=["working"]
+# At a maximum, the coefficient of $E$ in $\ddot\sigma$, written $\ddot\sigma_E$, cannot be
+# negative. The paper asks that it be positive.
+
+# %% tags=["working"]
 legendre = sp.factor(second_change.diff(E))
 (u_floor,) = sp.solve(legendre.subs(x, u**3) / discounting, u, simplify=False)
 
-# %% tags=["hide-input"]
+# %% tags=["hide-input", "working"]
 check(
     "eq-18",
     "Equation 18",
@@ -1131,12 +1216,12 @@ check(
     parts={"Gamma": "delta + r*(1/k**(1/3) - 1/(3*x**(1/3)))"},
 )
 
-# %% [markdown]
+# %% [markdown] tags=["working"]
 # The sign is that of $\Gamma$, which rises with the stock. So the condition is a floor under the
 # stock, and $\Gamma = 0$ gives the floor. It is $rk^{1/3}/(3a)$, which is
 # [equation 21](#equation-21) without its square root. So the optimal stock passes the test.
 
-# %% tags=["hide-input"]
+# %% tags=["hide-input", "working"]
 check(
     "eq-19",
     "Equation 19",
@@ -1200,22 +1285,28 @@ figure(
 # ## The same optimum without the maximum principle
 #
 # The maximum principle gives conditions that an optimum must meet. It does not show that a policy
-# which meets them is the best. Here are two routes of our own that do without it.
+# which meets them is the best. Here are two routes that the paper does not take.
 #
 # ### By keeping accounts
 #
+# In a problem that is linear in effort, it is best to go to a target stock as fast as possible
+# ([Spence and Starrett, 1975](../book/references.md#spence1975)). To see why, rewrite the present
+# value so that it depends on the stock alone. It then adds up $W$: the steady rent at a stock,
+# less the interest lost by keeping that stock in the sea. And $W$ peaks at $x^*$.
+
+# %% [markdown] summary="The present value without the effort" tags=["working"]
 # Each unit of catch earns the net price $m(x) = p - c/(qx^{2/3})$, which is zero at $x_\infty$.
 # Selling off the stock at once, down to that level, would bring in its *cash value*
 #
 # $$ V(x) = \int_{x_\infty}^x m(y)\,dy. $$
 
-# %%
+# %% tags=["working"]
 net_price = sp.expand(rent / harvest)
 antiderivative = sp.integrate(net_price, x)
 cash_value = antiderivative - antiderivative.subs(x, x_open)
 surplus = net_price * growth - delta * cash_value
 
-# %% [markdown]
+# %% [markdown] tags=["working"]
 # The harvest is whatever growth does not stay in the sea, $h = F - \dot x$. Since $V' = m$, the
 # rent is $\Pi = mh = mF - \dot V$. Put that into [equation 9](#equation-9), and integrate the last
 # term by parts:
@@ -1226,16 +1317,15 @@ surplus = net_price * growth - delta * cash_value
 #
 # $$ J = V(x_0) + \int_0^\infty e^{-\delta t}\, W(x)\, dt. $$
 #
-# Here $W = mF - \delta V$ is the steady rent at a stock, less the interest lost by keeping that
-# stock in the sea and not in the bank. The owner wants to be where $W$ is highest. Setting $W' = 0$
+# Here $W = mF - \delta V$, and the owner wants to be where it is highest. Setting $W' = 0$
 # gives $(mF)' = \delta m$, the primer's golden rule. And $W'$ turns out to be the quadratic of
 # [equation D](#equation-D), times a negative factor.
 
-# %%
+# %% tags=["working"]
 surplus_slope = sp.expand(surplus.diff(x).subs(x, u**3))
 equation("W'(x)", surplus_slope, "-p*Q/(3*k**(1/3)*u**2)", parts=abQ)
 
-# %% [markdown]
+# %% [markdown] tags=["working"]
 # So $W$ rises up to $x^*$ and falls after it. No path can beat the one that is as near to $x^*$ as
 # it can be at every moment, and that is the path of the policy above. This proves it the best,
 # wherever the effort that holds $x^*$ is allowed.
@@ -1259,18 +1349,23 @@ audit.statement(
 # %% [markdown]
 # ### By brute force
 #
-# A computer can find the policy with no calculus at all. Take stocks a small step $\epsilon$ apart,
-# and any policy, and let $J_i$ be the present value of starting from the $i$th stock. One more unit
-# of stock is then worth $\mu_i = (J_i - J_{i-1})/\epsilon$, a shadow price. Like any asset, the
-# fishery must earn its interest: as rent, plus the worth of its growth, less that of its harvest.
+# A computer can find the policy with no calculus at all, by the standard method of *policy
+# iteration*. Nothing tells it to look for a target stock, yet it finds the same one, to within its
+# grid.
+
+# %% [markdown] summary="Policy iteration" tags=["working"]
+# Take stocks a small step $\epsilon$ apart, and any policy, and let $J_i$ be the present value of
+# starting from the $i$th stock. One more unit of stock is then worth
+# $\mu_i = (J_i - J_{i-1})/\epsilon$, a shadow price. Like any asset, the fishery must earn its
+# interest: as rent, plus the worth of its growth, less that of its harvest.
 #
 # $$ \delta J_i = \Pi_i + \mu_{i+1} F_i - \mu_i h_i. $$
 #
-# These are linear equations, one for each $J_i$. Solve them, improve the policy by fishing wherever
-# the net price exceeds $\mu_i$, and repeat until nothing changes. This is *policy iteration*.
+# These are linear equations, one for each $J_i$. Solve them, improve the policy by fishing
+# wherever the net price exceeds $\mu_i$, and repeat until nothing changes.
 
 
-# %%
+# %% tags=["working"]
 def policy_value(fishery, discount, grid, effort):
     """The present value of each stock of the grid, if effort[i] is always used at grid[i]."""
     step, catch = grid[1] - grid[0], fishery.harvest(grid, effort)
@@ -1292,9 +1387,6 @@ def brute_force(fishery, discount, most=10, steps=3000):
         effort = better
     raise RuntimeError("the policy did not settle")
 
-
-# %% [markdown]
-# Nothing tells it to look for a target stock, yet it finds ours, to within its grid.
 
 # %%
 switch = brute_force(example, values[delta])
@@ -1325,7 +1417,8 @@ def draw(discount):
             "rent less interest, W": (stocks, surplus_at(stocks, discount)),
             "optimal stock": ([state.stock, state.stock], [-5, state.profit]),
         },
-        note=f"Stock {state.stock:.2f}, effort {state.effort:.2f}, rent {state.profit:.2f} a year.",
+        note=f"At δ = {discount:g}: stock {state.stock:.2f}, effort {state.effort:.2f}, "
+        f"rent {state.profit:.2f} a year.",
     )
 
 
@@ -1365,36 +1458,51 @@ equation(ratio_name, ratio, "(1 + sqrt(1 + 3*(x_∞/k)**(2/3)))/2")
 printed_ratio = (1 + sp.sqrt(1 + (x_inf / k) ** (2 * third))) / 2
 printed_stock = float((x_msy * printed_ratio**3).subs(x_inf, x_open).subs(values))
 searched = minimize_scalar(lambda stock: -example.steady_state(stock).profit, bounds=(1, 15)).x
+true_ratio = (1 + sp.sqrt(1 + 3 * (x_inf / k) ** (2 * third))) / 2
+true_stock = float((x_msy * true_ratio**3).subs(x_inf, x_open).subs(values))
+simple = {k: 8, x_inf: 1}
+ratio_check = Tex(
+    r"Take $k = 8$ and $c = pq$, so that $x_\infty = 1$. At $\delta = 0$, and any $r$, equation 21 "
+    rf"gives $(x^*)^{{1/3}} = {float(sp.simplify(patient.subs(simple))):.4f}$. Dividing by "
+    rf"$x_\text{{MSY}}^{{1/3}} = {x_msy.subs(simple) ** third}$ gives "
+    f"{float(ratio.subs(simple)):.3f}. "
+    f"The printed ratio is {float(printed_ratio.subs(simple)):.3f}."
+)
+by_search = [
+    (
+        "In our example the stock of most rent, by search,",
+        round(searched, 3),
+        "==",
+        round(true_stock, 3),
+    ),
+    ("the stock by the printed ratio", round(printed_stock, 3), "!=", round(searched, 3)),
+]
+
+# %% tags=["hide-input"]
 audit.formula(
     "zero-discount-ratio",
     "Section 4, case (i)",
-    Tex(
-        r"With no discounting, this ratio gives the optimal stock $x^*$ from the stock of maximum "
-        r"sustainable yield $x_\text{MSY}$, the open-access stock $x_\infty$ and the capacity $k$."
-    ),
+    "With no discounting, the optimal stock and the MSY stock are in this ratio.",
     printed=printed_ratio,
     derived=ratio,
     given=[x_inf < k],
-    at={k: 8, x_inf: 1},
+    at=simple,
     name=ratio_name,
     tidy="(1 + sqrt(1 + (x_∞/k)**(2/3)))/2",
-    note="This is the ratio as our one copy gives it. The factor is present in equation 21, from "
-    "which the ratio is drawn.",
+    note="The ratio appears once, and nothing in our copy marks it as damaged. If the published "
+    "page has the 3, this finding falls.",
     expect=Fails(
         "result",
+        title="The undiscounted optimum lacks a factor 3",
+        instead=Tex(r"The ratio is $\frac{1}{2}\bigl(1 + \sqrt{1 + 3(x_\infty/k)^{2/3}}\bigr)$."),
+        check=ratio_check,
         correction=Tex(
             r"The ratio is $\frac{1}{2}(1 + \sqrt{1 + 3(x_\infty/k)^{2/3}})$, with a factor 3."
         ),
-        corrected=(1 + sp.sqrt(1 + 3 * (x_inf / k) ** (2 * third))) / 2,
+        corrected=true_ratio,
         consequence="The printed ratio understates the optimal stock. Equation 21 is unaffected, "
         "and so is the conclusion that this stock exceeds the MSY stock.",
-        second_route=(
-            "With Figure 5's values and a cost of 14, the printed ratio gives a stock of "
-            f"{printed_stock:.3f}. The stock of most rent, by numerical search,",
-            round(searched, 3),
-            ">",
-            round(printed_stock, 3),
-        ),
+        second_route=by_search,
     ),
 )
 
@@ -1406,7 +1514,13 @@ say(
     "either ratio is above 1, so what the paper concludes is true."
 )
 
-# %% tags=["hide-input"]
+# %% [markdown]
+# Why is this lost digit an error, when [one in the harvest
+# report](harvest_strategies.py#check-allee-optimum--radicand) is only unreadable? There the copy
+# shows the damage: it leaves $1a^2$, and has the same root whole elsewhere. Here it leaves a
+# well-formed formula, and a reader would use it.
+
+# %% summary="When the optimal stock exceeds the MSY stock" tags=["hide-input", "working"]
 audit.statement(
     "zero-discount-order",
     "Section 4, case (i)",
@@ -1417,12 +1531,12 @@ audit.statement(
     "two stocks are equal.",
 )
 
-# %% [markdown]
+# %% [markdown] tags=["working"]
 # The paper adds that $x^* > x_\text{MSY}$ is assured only with no discounting. At the MSY stock,
 # $Q = 4\delta k/3 - bc/(pq)$. With any $\delta > 0$, a small enough cost makes that positive, and
 # the root then lies lower. A high cost, as in our example, keeps it higher at every discount rate.
 
-# %% tags=["hide-input"]
+# %% tags=["hide-input", "working"]
 c_tipping = sp.factor(sp.solve(quadratic.subs(u, x_msy**third), c, simplify=False)[0])
 audit.statement(
     "zero-discount-order/only",
@@ -1441,10 +1555,14 @@ audit.statement(
 # %% [markdown]
 # ### Infinite discounting
 #
+# As $\delta$ rises, the optimal stock falls towards the open-access level: an owner who cares
+# nothing for the future acts like a crowd.
+
+# %% [markdown] summary="The fall of the optimal stock, and its limit" tags=["working"]
 # Raising $\delta$ adds to $Q$ in proportion to $u^2 - c/(pq)$, which is positive at the optimal
 # stock, where each boat earns rent. A higher $Q$ reaches zero sooner, so the optimal stock falls.
 
-# %% tags=["hide-input"]
+# %% tags=["hide-input", "working"]
 audit.statement(
     "infinite-discount/falling",
     "Section 4, case (ii)",
@@ -1454,11 +1572,10 @@ audit.statement(
     scope=allowed,
 )
 
-# %% [markdown]
-# In the end that term rules the quadratic, and the root tends to $u^2 = c/(pq)$. This is the
-# open-access level: an owner who cares nothing for the future acts like a crowd.
+# %% [markdown] tags=["working"]
+# In the end that term rules the quadratic, and the root tends to $u^2 = c/(pq)$.
 
-# %%
+# %% tags=["working"]
 u_impatient = sp.limit(u_best, delta, sp.oo)
 E_impatient = holding.subs(x, u_impatient**3)
 
@@ -1480,6 +1597,25 @@ check(
 
 # %% tags=["hide-input"]
 impatient_stock = brute_force(example, discount=1000)
+hasty = values | {delta: 1000}
+hasty_check = Tex(
+    "Take Figure 5's values, $r = 2.5$, $k = 15$, $q = 0.1$ and $p = 40$, with its middle cost, "
+    "$c = 14$, and "
+    rf"$\delta = 1000$. Equation 21 gives $x^* = {float(x_best.subs(hasty)):.2f}$. By equation 1, "
+    "the effort that holds it is $E = (r/q)(1 - (x^*/k)^{1/3}) = "
+    f"{float(E_best.subs(hasty)):.2f}$. Equations 6 and 7 give "
+    rf"$x_\infty = {entered[14].stock:.2f}$ and $E_\infty = {entered[14].effort:.2f}$. An "
+    "unexploited fishery would have $x = 15$ and $E = 0$."
+)
+by_iteration = (
+    "With Figure 5's values, a cost of 14 and a discount rate of 1000, the effort found by policy "
+    "iteration, to one decimal,",
+    round(example.steady_state(impatient_stock).effort, 1),
+    "==",
+    round(entered[14].effort, 1),
+)
+
+# %% tags=["hide-input"]
 audit.statement(
     "unexploited-conclusion",
     "Section 5",
@@ -1488,33 +1624,53 @@ audit.statement(
     claim=("the limit of the optimal effort", E_impatient, "==", 0),
     given=pays,
     at={symbol: values[symbol] for symbol in (r, k, q, p, c)},
-    note=Tex(
-        "The rent does tend to zero, but only because the stock has been fished down. A full stock "
-        "is best left alone only where fishing does not pay, and then at any discount rate. Here "
-        "$c$ is the cost of effort, $p$ the price, $q$ the catchability, $k$ the capacity and $r$ "
-        "the growth coefficient."
-    ),
+    note="We read “unexploited” as section 3 uses it: no effort. The rent does tend to zero, but "
+    "only because the stock has been fished down.",
     expect=Fails(
         "conclusion",
+        title="An infinite discount rate leads to open access, not to no fishing",
+        instead=Tex(
+            "The rent is zero because the stock is fished down to the bionomic equilibrium "
+            r"$(x_\infty, E_\infty)$, if $c < pqk^{2/3}$ and $E_{\max}$ allows."
+        ),
+        check=hasty_check,
         correction=Tex(
             "Where fishing pays, $c < pqk^{2/3}$, the optimal stock and effort tend to those of "
-            "open access, if the limit on effort allows. Section 4 of the paper itself finds that "
-            "stock, and has the owner go on fishing."
+            "open access, if the limit on effort allows."
         ),
         corrected=[
             ("the limit of the optimal stock", u_impatient**3, "==", x_open),
             ("the limit of the optimal effort", E_impatient, "==", E_open),
             ("the limit of the optimal effort", E_impatient, ">", 0),
         ],
-        consequence="Impatience calls for more effort, not for none. No formula is affected.",
-        second_route=(
-            "With Figure 5's values, a cost of 14 and a discount rate of 1000, the effort found "
-            "by policy iteration",
-            round(example.steady_state(impatient_stock).effort, 1),
-            ">",
-            0,
-        ),
+        consequence="Impatience calls for more effort, not for none. No formula is affected, and "
+        "section 4, case (ii), rightly has the owner go on fishing.",
+        second_route=by_iteration,
     ),
+)
+
+# %% [markdown]
+# The paper links a high interest rate to high inflation. But if the price and the cost both
+# inflate at a rate $i$, so does the rent, and that offsets as much of the bank's rate $\rho$.
+
+# %% tags=["hide-input"]
+bank, inflation = sp.symbols("rho i", nonnegative=True)
+inflated = rent.subs({money: money * sp.exp(inflation * t) for money in (p, c)})
+audit.statement(
+    "real-rate",
+    "Section 4, case (ii)",
+    Tex(
+        r"If prices and costs inflate together, $\delta$ is the real rate, $\rho - i$. Inflation "
+        "that raises the bank's rate by as much leaves the optimal stock where it was."
+    ),
+    claim=(
+        "the present value of inflated rent",
+        sp.exp(-bank * t) * inflated,
+        "==",
+        (discounting * rent).subs(delta, bank - inflation),
+    ),
+    given=[bank > inflation],
+    origin="ours",
 )
 
 # %% [markdown]
@@ -1540,11 +1696,12 @@ check(
 # %% [markdown]
 # This is below the MSY stock, and tends to zero as $\delta/r$ grows. But it never gets there. With
 # free fishing the golden rule is $F'(x) = \delta$: keep fish while the last one grows as fast as
-# money in the bank. A logistic stock has $F' < r$, so extinction is optimal as soon
-# as $\delta$ reaches $r$. Here $F'$ grows without limit as the stock shrinks, so some fish are
-# worth keeping at any finite rate. The paper's extinction is a limit, and no more.
+# money in the bank. A logistic stock has $F' < r$, so extinction is optimal as soon as $\delta$
+# reaches $r$. That a private owner can find it best to exhaust a stock was shown by [Clark
+# (1973)](../book/references.md#clark1973). Here $F'$ grows without limit as the stock shrinks, so
+# some fish are worth keeping at any finite rate. The paper's extinction is a limit, and no more.
 
-# %% tags=["hide-input"]
+# %% summary="Extinction as a limit" tags=["hide-input", "working"]
 audit.statement(
     "zero-cost/order",
     "Section 4, case (iii)",
@@ -1614,23 +1771,68 @@ figure(
 #    $\frac{1}{2}\bigl(1 + \sqrt{1 + 3 (x_\infty/k)^{2/3}}\bigr)$.
 # 3. Where fishing pays, [an infinite discount rate](#check-unexploited-conclusion) leads to the
 #    open-access stock and effort (if $E_{\max}$ allows), not to an unfished stock.
-#
-# A few parts of the paper hold nothing for a check to decide.
 
-# %% tags=["hide-input"]
+# %% summary="What was not checked, and the count of verdicts" tags=["hide-input", "working"]
+audit.overview(
+    holds="Nearly all of the paper is right: every numbered equation that makes a claim, the "
+    "general solution, the five theorems, the three bionomic cases, and the long derivation of the "
+    "singular control.",
+    model=[
+        "The stock obeys equation 1, and the owner maximises the present value of equation 9:",
+        Tex(r"$\frac{dx}{dt} = r x^{2/3} - \frac{r x}{k^{1/3}} - qEx^{2/3}$"),
+        Tex(r"$J = \int_0^\infty e^{-\delta t} \bigl(pqx^{2/3} - c\bigr) E \, dt$"),
+        Tex(
+            r"The steady stock is $\bar x_2 = k(1 - qE/r)^3$ (equation 2), the stock of maximum "
+            r"sustainable yield (MSY) is $x_\text{MSY} = 8k/27$, and the bionomic stock is "
+            r"$x_\infty = (c/(pq))^{3/2}$ (equation 6). By equation 21 the optimal stock has"
+        ),
+        Tex(
+            r"$(x^*)^{1/3} = \frac{r k^{1/3} + \sqrt{r^2 k^{2/3} + \frac{3c}{pq} "
+            r"(r + \delta k^{1/3})(r + 3\delta k^{1/3})}}{3(r + \delta k^{1/3})}$"
+        ),
+    ],
+    symbols={
+        x: "stock",
+        k: "carrying capacity",
+        r: "growth coefficient",
+        E: Tex(r"effort, at most $E_{\max}$"),
+        q: "catchability",
+        p: "price",
+        c: "cost of a unit of effort",
+        delta: "discount rate",
+    },
+)
+
+# %% tags=["hide-input", "working"]
+for place, caution in {
+    "Section 3, case (ii a)": "The bionomic equilibrium, at which fishermen should operate, does "
+    "better than the MSY at these costs. But it earns no rent, and a smaller fleet would.",
+    "Equation 12": r"If $E_{\max}$ varies with the stock, as the paper allows, the equation gains "
+    "a term while effort is at that limit. The singular control is unaffected.",
+    "Equation 21": r"It is a policy only for $c < pqk^{2/3}$. At a higher cost it gives a stock "
+    "of $k$ or more, and it is best not to fish.",
+    "Section 4, case (ii)": r"If prices and costs inflate together, $\delta$ is the real rate of "
+    "interest. Inflation that leaves it unchanged does not move the optimal stock.",
+    "Section 5": r"If $c > 4pqk^{2/3}/9$, the MSY stock is below $x_\infty$, and holding it loses "
+    "money. A low MSY stock is then no ground for less caution.",
+}.items():
+    audit.remark(place, Tex(caution))
+
+# %% tags=["hide-input", "working"]
 for where, reason in {
     "Equation 9": "It defines the present value that the owner maximises.",
     "Section 1, the history and biology": "It is not mathematical, nor is Medawar's second law "
     "exact enough to test.",
-    "Section 3, the advice to fishermen": "It is a judgement.",
+    "Section 3, the advice to fishermen": "It is a judgement. We check only what it would earn.",
     "Section 4, the maximum principle itself": "It is quoted, as is the Legendre condition.",
-    "Section 4, the remark on inflation": "It is not mathematical.",
+    "Section 4, the remark on inflation": "That high interest implies high inflation is a claim "
+    "about economies, and not about the model.",
     "Section 5, the advice to managers": "To keep smaller stocks, close the fishery or shorten its "
     "seasons is a judgement of policy.",
 }.items():
     audit.unchecked(where, reason)
 
-# %% tags=["hide-input"]
+# %% tags=["hide-input", "working"]
 audit.summary(strict=True)
 
 # %% [markdown]
@@ -1651,7 +1853,7 @@ audit.summary(strict=True)
 # This is our example with a cost of 3 and a discount rate of 0.3. Raise the cost until the owner
 # keeps more than the MSY stock, and then until nobody fishes.
 
-# %%
+# %% tags=["inputs"]
 mine = Fishery(VonBertalanffy(r=2.5, k=15), q=0.1, saturation=2 / 3, price=40, cost=3)
 states = {"MSY": mine.msy(), "Optimum": mine.optimum(0.3), "Open access": mine.open_access()}
 rows = [[name, s.stock, s.effort, s.profit] for name, s in states.items()]

@@ -1,5 +1,7 @@
 """The harvest strategies chapter: its verdicts, its reference values and its figures' data."""
 
+import re
+
 import numpy as np
 import pytest
 from places import covered
@@ -16,13 +18,12 @@ FAILS = {
     "allee-quadratic/roots": ("result", "allee-quadratic"),
     "allee-optimum/rate": ("result", "allee-quadratic"),
     "allee-optimum/yield": ("result", "allee-quadratic"),
-    "allee-optimum/lower-root": ("slip", None),
+    "allee-optimum/lower-root": ("slip", "allee-quadratic"),
     "factorisation/left": ("slip", None),
     "eq-8/zero": ("slip", None),
     "algorithm/optimum": ("result", None),
-    "sustainable-optimum": ("slip", None),
-    "extinction-bound-5": ("result", None),
-    "decline-means-extinction": ("conclusion", None),
+    "extinction-bound-5": ("conclusion", None),
+    "decline-means-extinction": ("result", None),
     "two-stage-above": ("conclusion", None),
 }
 PROVED = """eq-2 eq-4 eq-5 eq-6 eq-7 eq-8 eq-8/response logistic-msy/dimensional logistic-msy/scaled
@@ -31,7 +32,7 @@ PROVED = """eq-2 eq-4 eq-5 eq-6 eq-7 eq-8 eq-8/response logistic-msy/dimensional
     decline-means-extinction/low-start no-decline-means-survival wait-for-capacity
     corrected/equilibria corrected/optimum corrected/optimum-is-stable corrected/safe-rate"""
 COMPUTED = """eq-6/numerical eq-7/numerical algorithm models-differ sustainable-optimum/logistic
-    two-stage-below two-stage-sustains yield-falls-with-a"""
+    two-stage-below two-stage-sustains yield-falls-with-a sustainable-optimum"""
 GROWTH = {
     "Logistic": lambda n: n * (1 - n),
     "Skewed": lambda n: n**2 * (1 - n),
@@ -61,6 +62,13 @@ def test_exactly_these_fail(findings):
     for finding in failed.values():
         assert finding["correction"] and finding["counterexample"] and finding["second_route"]
         assert finding["correction_method"]
+        assert finding["title"] and finding["instead"] and finding["check"]
+
+
+def test_no_exact_correction_is_loosened_by_a_tolerance(findings):
+    proved = [f for f in findings(KEY).values() if f["correction_method"] == "proved"]
+    assert len(proved) == 8
+    assert [f["id"] for f in proved if "absolute" in f["correction_check"]] == []
 
 
 def test_the_other_verdicts(findings):
@@ -87,6 +95,7 @@ def test_what_rests_on_the_lost_sign_says_so(findings):
 def test_our_claims_are_not_counted_as_the_reports(findings):
     ours = {id for id, f in findings(KEY).items() if f["origin"] == "ours"}
     assert {id for id in ours if not id.startswith(("corrected/", "horizon-rate/"))} == {
+        "sustainable-optimum",
         "two-stage-below/exceptions",
         "wait-for-capacity/horizon",
     }
@@ -100,16 +109,20 @@ def test_our_claims_are_not_counted_as_the_reports(findings):
         ("wait-for-capacity", "note", "can lose yield"),
         ("horizon-rate/low-start", "statement", "0.152 against 0.184"),
         ("algorithm/optimum", "counterexample", "1.9483"),
-        ("two-stage-above", "correction", "2.3% (logistic), 8.2% (skewed) and 10.9% (Allee"),
-        ("two-stage-above", "correction", "0.02% to 3.9%"),
-        ("two-stage-above", "note", "the most is 0.46%"),
-        ("two-stage-above", "note", "at 20, the logistic gain from 0.51 is only 0.4%"),
+        ("algorithm/optimum", "note", "no zero in 11 of the 12"),
+        ("two-stage-above", "correction", "7.1% (logistic), 8.9% (skewed) and 10.9% (Allee)"),
+        ("two-stage-above", "correction", "1.4% (logistic), 7.1% (skewed) and 8.3% (Allee)"),
+        ("two-stage-above", "counterexample", "n₀ = 3"),
+        ("two-stage-above", "note", "with a free end are 0.0%"),
         ("two-stage-sustains", "statement", "from 2.4% to 139%"),
         ("two-stage-below/exceptions", "scope", "(Allee, 0.12, 5)"),
-        ("algorithm", "note", "11 of these rates lie past it"),
-        ("eq-8/zero", "counterexample", "7.516,"),
-        ("sustainable-optimum", "where", "Section 4.2"),
-        ("sustainable-optimum", "note", "gives no optimum"),
+        ("algorithm", "note", "11 of these 12 rates lie past it"),
+        ("eq-8/zero", "counterexample", "7.51596"),
+        ("sustainable-optimum", "note", "no error of the report"),
+        ("allee-quadratic/roots", "check", "0.2298 and 0.8702, give 0.100 and 0.100"),
+        ("allee-optimum/rate", "check", "0.1844"),
+        ("allee-optimum/yield", "check", "0.1262"),
+        ("extinction-bound-5", "check", "−0.0475"),
     ],
 )
 def test_a_finding_names_its_limits(findings, id, field, words):
@@ -124,6 +137,11 @@ def test_a_finding_names_its_limits(findings, id, field, words):
         "Logistic | 1 | 0.46% | 0.58 | 0.70 | 0.322 | 2.94754 | 2.96095",
         "Allee | 1 | 10 | 0.27542 | 1.6354 | no",
         *("Logistic | 0.49 | 2.45%", "Skewed | 0.66 | 8.58%", "Allee | 0.68 | 11.37%"),
+        "Logistic | 0.51 | 2.29% | 0.001%",
+        "Skewed | 0.67 | 8.23% | 0.001%",
+        "Allee | 0.69 | 10.91% | 0.002%",
+        "Logistic, free end | 7.93 | 3.37 | 0.46 | 0.02",
+        "Allee, free end | 93.93 | 52.12 | 3.89",
     ],
 )
 def test_reference_values_are_shown(text, value):
@@ -131,24 +149,38 @@ def test_reference_values_are_shown(text, value):
 
 
 @pytest.mark.parametrize(
-    ("model", "peak", "free", "capped"),
+    ("model", "peak", "free"),
     [
-        ("Logistic", 1 / 2, (2.29, 2.46), (2.29, 2.46)),
-        ("Skewed", 2 / 3, (8.23, 8.59), (0.08, 0.15)),
-        ("Allee", 0.684646400472, (10.9, 11.38), (-1e-6, 1e-6)),
+        ("Logistic", 1 / 2, (2.29, 2.46)),
+        ("Skewed", 2 / 3, (8.23, 8.59)),
+        ("Allee", 0.684646400472, (10.9, 11.38)),
     ],
 )
-def test_the_gain_at_the_equilibrium_with_and_without_a_cap(curves, model, peak, free, capped):
-    for axes, (low, high) in enumerate((free, capped)):
+def test_the_gain_at_the_equilibrium_with_and_without_a_floor(curves, model, peak, free):
+    for axes, (low, high) in enumerate((free, (0, 0.03))):
         (start,), (gain,) = curves(KEY, "two-stage-gain", axes)[f"{model} equilibrium"]
         assert start == approx(peak)
         assert low < gain < high
 
 
-@pytest.mark.parametrize("model", ["Skewed", "Allee"])
-def test_a_cap_at_the_fold_leaves_no_gain_from_a_high_start(curves, model):
+@pytest.mark.parametrize(
+    ("model", "gain"), [("Logistic", 7.08), ("Skewed", 8.94), ("Allee", 10.92)]
+)
+def test_a_high_start_gains_with_a_floor(curves, model, gain):
     starts, gains = curves(KEY, "two-stage-gain", 1)[model]
-    assert gains[starts >= 1] == approx(np.zeros(3), abs=1e-6)
+    assert (starts[-1], gains[-1]) == approx((3, gain), abs=0.005)
+
+
+def test_the_plans_given_for_a_calculator_yield_what_the_erratum_says(findings):
+    plans = re.findall(
+        r"([\d.]+)(?: then ([\d.]+))?, with yield ([\d.]+) and final stock (\d\.\d+)",
+        findings(KEY)["two-stage-above"]["check"],
+    )
+    settings = [(1, 5), (1, 5), (3, 10), (3, 10)]
+    for (first, second, caught, left), (start, horizon) in zip(plans, settings, strict=True):
+        halfway, early = simulate(GROWTH["Logistic"], start, float(first), horizon / 2)
+        end, late = simulate(GROWTH["Logistic"], halfway, float(second or first), horizon / 2)
+        assert (early + late, end) == approx((float(caught), float(left)), abs=5e-4)
 
 
 def test_figure_1_marks_the_crossings(curves):

@@ -48,7 +48,7 @@ def test_nothing_else_is_accused(findings):
     "id, counterexample, second_route",
     [
         ("theorem-2-proof", "−9.700", "2.5636"),
-        ("zero-discount-ratio", "1.16144", "stock of 6.372"),
+        ("zero-discount-ratio", "1.16144", "printed ratio is 6.372"),
         ("unexploited-conclusion", "6.0354", "policy iteration"),
     ],
 )
@@ -97,7 +97,29 @@ def test_a_claim_that_needs_a_condition_shows_it(findings, id, condition):
 
 def test_our_own_claims_are_not_put_down_to_the_authors(findings):
     ours = {id for id, f in findings(KEY).items() if f["origin"] == "ours"}
-    assert ours == {"holding-effort", "eq-21/range", "eq-21/dear", "eq-20/steady", "optimal-policy"}
+    assert ours == {
+        *("holding-effort", "eq-21/range", "eq-21/dear", "eq-20/steady", "optimal-policy"),
+        *("real-rate", "bionomic-cases/no-rent", "against-schaefer/break-even"),
+    }
+
+
+@pytest.mark.parametrize(
+    "id, numbers",
+    [
+        ("theorem-2-proof", ["2.56", "−9.70"]),
+        ("zero-discount-ratio", ["1.5486", "1.161", "1.059"]),
+        ("unexploited-conclusion", ["6.55", "6.03", "6.04"]),
+    ],
+)
+def test_each_erratum_can_be_checked_with_a_calculator(findings, id, numbers):
+    finding = findings(KEY)[id]
+    assert finding["title"] and finding["instead"]
+    assert [number for number in numbers if number not in finding["check"]] == []
+
+
+def test_holding_the_msy_stock_of_the_example_loses_money(findings):
+    loss = 14 * 2.5 / 0.3 - 40 * 4 * 2.5 * 15 ** (2 / 3) / 27
+    assert f"{loss:.1f} a year" in findings(KEY)["against-schaefer/break-even"]["statement"]
 
 
 def test_the_five_figures_are_redrawn(findings):
