@@ -1016,7 +1016,7 @@ audit.remark(
         "The four equilibrium points are four kinds. Interior stocks solve $qn(A - F(n)) = c$ with "
         "$T < n < K$, and there may be none, one, two or three. With $r = 0.5$, $K = 10$, $q = 1$, "
         "$A = 3$ and $c = 4$, they are "
-        f"${', '.join(f'{root:.4f}' for root in stocks[1])}$ for "
+        f"{', '.join(f'{root:.4f}' for root in stocks[1])} for "
         "$T = 1$, and there is none for $T = 3$."
     ),
 )

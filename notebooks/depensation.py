@@ -316,7 +316,7 @@ paired_terms = sum(1 / (k ** (5 - j) * x**j) for j in range(1, 5))
 audit.formula(
     "fractions-even/c",
     "Section III",
-    Tex("For even $a = 2n$, this is the coefficient of $1/(k - x)$ in the partial fractions."),
+    Tex("For even $a = 2n$, the coefficient $c$ of $1/(k - x)$ is $A_n$. (It is not the cost.)"),
     printed=1 / k**2,
     derived=last_coefficient.subs(a, 2 * n),
     name="c",
@@ -1000,7 +1000,8 @@ one_branch = Fails(
     check=Tex(
         rf"At Table 1's values, $E_\text{{OAY}} = {num(E_open, digits=4)}$ costs "
         rf"$cE = {num(c * E_open)}$. The revenue on the upper branch is $pH_1 = {num(p * OAY1)}$, "
-        f"and on the lower $pH_2 = {num(p * OAY2)}$. Only the second equals the cost."
+        f"and on the lower $pH_2 = {num(p * OAY2)}$. Only the second equals the cost. In general, "
+        "zero rent needs the stock $c/(pq)$, and the branches meet at $k/2$."
     ),
     correction=Tex(
         r"Equation 10 applies if $c \ge pqk/2$, and equation 11 if $c \le pqk/2$, as at Table "
@@ -1018,8 +1019,8 @@ one_branch = Fails(
 audit.statement(
     "open-access-branches",
     "Equations 10 and 11",
-    "The open-access effort makes the rent zero on both branches, so there are two open-access "
-    "yields. The paper goes on to use the upper one, and reports a profit under open access.",
+    "The rent is zero at the same effort on both branches, and each harvest there is an "
+    "open-access yield. The paper goes on to use the upper one, and reports a profit on it.",
     claim=[(*upper_margin, "==", 0), (*lower_margin, "==", 0)],
     over=pays,
     at=values,
@@ -1368,7 +1369,7 @@ explorer(
 
 # %% tags=["hide-input"]
 best = lake.mey()
-dear_case = {r: 1, k: 1, q: 1, p: 1, c: 0.75}
+cheap_case, dear_case = ones | {c: 0.25}, ones | {c: 0.75}
 greatest = cubic.xreplace({x: x_plus})
 
 
@@ -1404,7 +1405,10 @@ no_rule = Fails(
         rf"$E_{{\text{{MEY}}1}} = {num(E_mey1, dear_case, 4)}$ and "
         rf"$E_{{\text{{MEY}}2}} = {num(E_mey2, dear_case, 4)}$. The rent $pH_1 - cE$ is "
         f"${rent_on(x1, E_mey1, dear_case, 2)}$ at the first, a loss, and "
-        f"${rent_on(x1, E_mey2, dear_case, 2)}$ at the second."
+        f"${rent_on(x1, E_mey2, dear_case, 2)}$ at the second. The two efforts meet at $c = 0.5$, "
+        f"and at $c = {cheap_case[c]}$ the rents are ${rent_on(x1, E_mey1, cheap_case, 2)}$ and "
+        f"${rent_on(x1, E_mey2, cheap_case, 2)}$. As a function of the stock, the rent is "
+        "$rx(px - c/q)(1 - x/k)$. Its one peak lies above $k/2$, and so on the upper branch."
     ),
     correction=Tex(
         r"$\text{MEY}_1$ is the maximum if $c \le pqk/2$, and $\text{MEY}_2$ if "
@@ -1527,7 +1531,7 @@ turnover, rescaled = fishery.growth(x_msy) / k, (fishery.growth(x) / x).subs(r, 
 audit.statement(
     "table-1/r-size",
     "Table 1",
-    Tex("The values of $r$ and $k$ are estimates for a real fish stock."),
+    Tex("$r = 0.5$ and $k$ are estimates from the data of a real fish stock."),
     claim=("the daily MSY, counted in whole stocks at capacity,", turnover, "<", 1),
     cases=[{"r": values[r], "k": values[k]}],
     note="The test is ours: no real stock yields its whole capacity every day. With time in years, "
@@ -1540,7 +1544,7 @@ audit.statement(
         ),
         check=Tex(
             f"Table 2's MSY, $4rk^2/27 = {num(turnover * k)}$ kg a day, is ${num(turnover)}$ "
-            "times the capacity $k$."
+            "times the capacity $k$. Growth per head, $rx(1 - x/k)$, peaks at $rk/4$."
         ),
         correction=Tex(
             "Estimate $r$ for this growth law. Growth per head that peaks at $0.5$ needs $r = 2/k$."
@@ -1575,7 +1579,9 @@ too_dense = Fails(
     instead=Tex("Estimate $k$ anew, and $q$ with it."),
     check=Tex(
         "Lake Tana holds 28 km³ of water (World Lake Database, AFR-217). So $k$ is "
-        f"${num(k / volume)}$ kg of fish in each m³, where water weighs 1,000 kg."
+        f"${num(k / volume)}$ kg of fish in each m³, where water weighs 1,000 kg. With Table "
+        "1's $p$, $q$ and $c$, fishing pays only if $k > c/(pq)$, which is still "
+        f"${num(x_open / volume, digits=2)}$ kg in each m³."
     ),
     correction=Tex(
         "Estimate $k$ anew, and $q$ with it: at Table 1's $p$, $q$ and $c$, no steady fishing pays "
@@ -1591,6 +1597,8 @@ too_dense = Fails(
     consequence="The tables illustrate the formulas, and are not facts about Lake Tana.",
     second_route=("the depth in metres of that mass, spread over the lake,", depth, ">", 1),
 )
+
+# %% tags=["hide-input"]
 audit.statement(
     "table-1/k-size",
     "Table 1",
@@ -1922,8 +1930,8 @@ unlike_units = Fails(
     "conclusion",
     title="An effort greater than the capacity does not show overfishing",
     instead=Tex(
-        r"There is overfishing if the observed effort exceeds $E_\text{MSY}$. The stock is "
-        "overfished if it is below $2k/3$."
+        r"The usual test: is the observed effort above $E_\text{MSY}$, or the stock below the MSY "
+        "stock, $2k/3$?"
     ),
     check=Tex(
         f"At $E = 10^{{22}} > k$ and $x = 10^{{13}}$, the catch $qEx = {num(q * E * x, growing)}$ "
@@ -2072,7 +2080,7 @@ audit.statement(
     "of any fishing at all.",
     expect=Fails(
         "conclusion",
-        title="The tables show steady states, and so no overfishing",
+        title="The tables hold only steady states, and cannot show overfishing",
         instead="The tables give reference points. Only an observed effort or stock can show "
         "overfishing.",
         check=Tex(
@@ -2200,7 +2208,7 @@ audit.overview(
         Tex(
             "With $a = 2$ it rests on an upper branch (+) or a lower (−), by equations 5, 7 and 8:"
         ),
-        Tex(r"$x_{1,2} = \frac{rk \pm \sqrt{(rk)^2 - 4rqkE}}{2r}, \quad H_{1,2} = qEx_{1,2}.$"),
+        Tex(r"$x_{1,2} = \dfrac{rk \pm \sqrt{(rk)^2 - 4rqkE}}{2r}, \quad H_{1,2} = qEx_{1,2}.$"),
         Tex("The rent is $pH - cE$. A check uses Table 1's values, below, unless it gives others."),
     ],
     symbols={

@@ -143,12 +143,17 @@ def calculator():
         "msy-lower-branch": [harvest(E, -1, 1, 1, 1) for E in (2 / 9, 0.24)],
         "open-access-branches": [oay, c * oay, p * harvest(oay, 1), p * harvest(oay, -1)],
         "table-2-formulas/oay": [c * oay / p, harvest(oay, 1)],
-        "mey-four-values/mey1": dear + [harvest(E, 1, 1, 1, 1) - 0.75 * E for E in dear],
+        "mey-four-values/mey1": dear
+        + [
+            harvest(E, 1, 1, 1, 1) - cost * E
+            for cost in (0.25, 0.75)
+            for E in roots(1, 1, 1, 1, cost)
+        ],
         "mey-four-values/mey2": [two, *rents(1, two, 1e22)],
         "mey-four-values/mey3": [one, *rents(-1, one, 1.4e23)],
         "mey-four-values/mey4": [two, *rents(-1, two, 5e21, 1e22)],
         "table-1/r-size": [4 * r * K**2 / 27, 4 * r * K / 27],
-        "table-1/k-size": [K / 28e9],
+        "table-1/k-size": [K / 28e9, c / (p * q) / 28e9],
         "effort-vs-capacity": [catch, growth, msy / 1e12],
         "profit-vs-stock-value": [p * catch - c * 1e22, p * K, catch, growth],
         "overfishing": [msy, 2 * K / 3, harvest(msy, 1)],
