@@ -16,7 +16,7 @@ _FENCED = re.compile(r"(?ms)^(`{3,}|~{3,}).*?^\1")
 _HEADING = re.compile(r"(?m)^#{1,6} +(.+)")
 _HOW_TO_RUN = (
     '<p class="how-to-run d-print-none">To change these values, download or launch the chapter '
-    'from <a href="#main-content">the top of the page</a>, edit this cell and run it.</p>'
+    'from <a href="#">the top of the page</a>, edit this cell and run it.</p>'
 )
 
 

@@ -12,11 +12,12 @@ PAGE = "book/glossary"
 
 # Raw HTML that opens or closes a fold, where a link would be missed, or what cannot hold a link.
 _ENCLOSURE = re.compile(r"<(/?)(?:details|a|button|label)[\s>]")
+_ALSO_VERBS = ("Cycle", "Focus", "Fold", "Index", "Shock", "Trace")
 _UNLINKED = (nodes.reference, nodes.literal, nodes.math, nodes.raw)
 
 
 def names(term: str) -> list[str]:
-    """What a chapter may call a term, such as "Maximum economic yield (MEY)" or "Focus and node"."""
+    """What a chapter may call a term. "Maximum economic yield (MEY)" has two names."""
     words = re.sub(r", first$", "", term)
     return [name for name in re.split(r",? or | and | ?[()]", words) if name]
 
@@ -37,7 +38,9 @@ def _pattern(name: str) -> str:
     if name.isupper():
         return re.escape(name)
     words = r"(?:\s+|-)".join(map(re.escape, re.split(r"[ -]", name)))
-    return f"(?i:{re.sub(r'um$', '(?:um|a)', words)}s?)".replace("’", "'").replace("'", "['’]")
+    words = re.sub("['’]", "['’]", re.sub("um$", "(?:um|a)", words))
+    not_a_verb = r"(?<!\bto\s)" if name in _ALSO_VERBS else ""
+    return f"(?i:{not_a_verb}{words}s?)"
 
 
 class LinkTerms(SphinxPostTransform):
