@@ -22,7 +22,9 @@ _PUNCTUATED = re.compile(
 _ROW_GAP = re.compile(r"(?<=\\\\)\[-?[\d.]+ *[a-z]{2}\]")
 # A formula with more characters than this may be wider than a phone's line.
 _LONG = 18
-_TALL = {"mfrac", "mtable", "msqrt", "mroot", "munder", "munderover"}
+_STACKED = {"mfrac", "mtable", "munder", "munderover"}
+_TALL = {*_STACKED, "msqrt", "mroot"}
+_SIDES = {"(": "opening", ")": "closing"}
 
 _CONVERTER = LatexToMathML(
     allow_unreliable_rendering=True,
@@ -55,6 +57,12 @@ def _polished(markup: str) -> str:
             for bracket in part.findall("mo"):
                 if bracket.text in tuple("()[]{}|") and "minsize" not in bracket.attrib:
                     bracket.set("stretchy", "false")
+        # So mathml.css takes back the spare room round a parenthesis that does.
+        for bracket in part.findall("mo"):
+            if bracket.text and bracket.text in _SIDES and bracket.get("stretchy") != "false":
+                stacked = any(inner.tag in _STACKED for inner in part.iter())
+                tall = stacked and "maxsize" not in bracket.attrib
+                bracket.set("class", _SIDES[bracket.text] + (" tall" if tall else ""))
         # These letters lean into a bracket that follows.
         for letter, after in pairwise(part if part.tag in ("mrow", "mtd") else ()):
             if letter.text in tuple("fFHNPTVWY") and "".join(after.itertext()).startswith("("):
