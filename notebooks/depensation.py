@@ -1335,22 +1335,24 @@ figure(
 
 # %% tags=["hide-input"]
 def draw_rent(cost):
-    points = [loop(stock, 1, 1, 1, 1, cost) for stock in four_stocks(1, 1, 1, 1, cost)]
-    gains = [profit for _, profit in points]
-    curves = {
-        "upper branch": loop(shares[40:], 1, 1, 1, 1, cost),
-        "lower branch, unstable": loop(shares[:41], 1, 1, 1, 1, cost),
-        "MEY₁ above, MEY₃ below": np.transpose(points[::2]),
-        "MEY₂ above, MEY₄ below": np.transpose(points[1::2]),
-    }
+    names, stocks = ("MEY₁", "MEY₂", "MEY₃", "MEY₄"), four_stocks(1, 1, 1, 1, cost)
+    four = {name: loop(stock, 1, 1, 1, 1, cost) for name, stock in zip(names, stocks, strict=True)}
+    gains = [profit for _, profit in four.values()]
     top, bottom = (
-        " = ".join(f"MEY{'₁₂₃₄'[i]}" for i in np.flatnonzero(np.isclose(gains, end)))
+        " = ".join(names[i] for i in np.flatnonzero(np.isclose(gains, end)))
         for end in (max(gains), min(gains))
     )
-    note = f"The peak is {top}, with a rent of {max(gains):.4f}. The trough is {bottom}."
+    note = f"The peak is {top}, with a rent of {max(gains):.4f}."
     if cost >= 1:
-        note = f"No fishing pays, and the smaller effort is not positive. The trough is {bottom}."
-    return Frame(curves, stable=points[:2], unstable=points[2:], note=note)
+        note = "No fishing pays, and the smaller effort is not positive."
+    return Frame(
+        {
+            "upper branch": loop(shares[40:], 1, 1, 1, 1, cost),
+            "lower branch, unstable": loop(shares[:41], 1, 1, 1, 1, cost),
+        },
+        points={name: [point] for name, point in four.items() if point[0] > 1e-9},
+        note=f"{note} The trough is {bottom}, with {min(gains):.4f}.".replace("-", "−"),
+    )
 
 
 explorer(

@@ -189,8 +189,9 @@ def test_the_slider_names_the_peak_that_a_search_finds(explorers, cost, peak, tr
     params = {p["name"]: p["value"] for p in explorers("depensation")[1]["params"]}
     note = " ".join(params["notes"][params["headings"].index(f"Cost c = {cost}")])
     x = np.linspace(0, 1, 10001)
-    rent = ((x - cost) * x * (1 - x)).max()
-    assert f"The peak is {peak}, with a rent of {rent:.4f}. The trough is {trough}." in note
+    rent = (x - cost) * x * (1 - x)
+    assert f"The peak is {peak}, with a rent of {rent.max():.4f}." in note
+    assert f"The trough is {trough}, with −{-rent.min():.4f}." in note
 
 
 def test_the_roles_swap_when_fishing_is_dear(explorers):
@@ -199,7 +200,7 @@ def test_the_roles_swap_when_fishing_is_dear(explorers):
     one, two = (
         (*row["x"], *row["y"])
         for row in chart["data"]["values"]
-        if row["frame"] == opening and row.get("point") == "stable"
+        if row["frame"] == opening and row.get("point") in ("MEY₁", "MEY₂")
     )
     assert two == pytest.approx((0.102701, 0.013741), abs=2e-6)
     assert one[1] == pytest.approx(-0.006668, abs=1e-6)
