@@ -33,8 +33,19 @@ import numpy as np
 import sympy as sp
 from scipy.optimize import minimize_scalar
 
-from fishlib import Allee, Depensation, Fishery, GrowthLaw, Logistic
-from fishlib.display import COLOURS, Frame, equation, explorer, figure, label, say, subplots, table
+from fishlib import Allee, Depensation, Fishery, GrowthLaw, Logistic, answers
+from fishlib.display import (
+    COLOURS,
+    Frame,
+    Tex,
+    equation,
+    explorer,
+    figure,
+    label,
+    say,
+    subplots,
+    table,
+)
 
 BLUE, RED, GREEN, GREY = *COLOURS[:3], COLOURS[-1]
 
@@ -604,6 +615,37 @@ say(f"MSY is {mine.msy().harvest:.0f} t a year, at a stock of {mine.msy().stock:
 # The government pays half of each boat's cost. What happens to the bay's fleet, stock and harvest
 # under open access? Does the harvest move the same way in every logistic fishery?
 
+# %% jupyter={"source_hidden": true} tags=["answer-key"]
+# The keys to the boxes.
+subsidised = replace(bay, cost=bay.cost / 2)
+answers.number(
+    "1a",
+    "How many boats fish the bay once the subsidy is paid?",
+    subsidised.open_access().effort,
+    unit="boats",
+    slips={
+        "That is the fleet without the subsidy.": bay.open_access().effort,
+        "That is a sole owner's fleet. Here boats enter until no rent is left.": (
+            subsidised.mey().effort
+        ),
+        "Half the cost halves the break-even stock, which does not double the fleet.": (
+            2 * bay.open_access().effort
+        ),
+    },
+)
+change = growth.subs(x, b / 2) - growth.subs(x, b)
+answers.formula(
+    "1b",
+    Tex("By how much does the steady harvest rise, if $b$ is the break-even stock beforehand?"),
+    change,
+    over={r: (0.1, 2), k: (600, 2000), b: (50, 550)},
+    slips={
+        "That is the new harvest. Take the old one from it.": growth.subs(x, b / 2),
+        "That is the fall. Take the old harvest from the new.": -change,
+        "A lower cost lowers the break-even stock.": growth.subs(x, 2 * b) - growth.subs(x, b),
+    },
+)
+
 # %% [markdown] tags=["solution"]
 # <details><summary>Show the solution</summary>
 #
@@ -619,9 +661,8 @@ say(f"MSY is {mine.msy().harvest:.0f} t a year, at a stock of {mine.msy().stock:
 
 # %% jupyter={"outputs_hidden": true, "source_hidden": true} tags=["solution"]
 # The solution, checked.
-change = growth.subs(x, b / 2) - growth.subs(x, b)
 assert sp.cancel(change - r * b * (3 * b - 2 * k) / (4 * k)) == 0
-subsidy = {"None": bay.open_access(), "Half": replace(bay, cost=bay.cost / 2).open_access()}
+subsidy = {"None": bay.open_access(), "Half": subsidised.open_access()}
 table(
     [[name, s.effort, s.stock, s.harvest] for name, s in subsidy.items()],
     ["Subsidy", "Boats", "Stock (t)", "Harvest (t a year)"],
@@ -637,8 +678,23 @@ table(
 # 1. The rent is $pqEx - cE$.
 # 2. Its slope in $E$ is $pqx - c$.
 # 3. That is zero at $x = c/(pq)$, so the open-access stock gives the greatest rent.
-#
-# Which step is wrong?
+
+# %% jupyter={"source_hidden": true} tags=["answer-key"]
+# The keys to the boxes.
+true_slope = rent.subs(x, steady).diff(E)
+answers.step(
+    "2",
+    "Which is the first wrong step?",
+    [
+        sp.expand(rent - (p * q * E * x - c * E)) == 0,
+        sp.expand(true_slope - (p * q * steady - c)) == 0,
+        sp.expand(x_open - x_mey.subs(b, x_open)) == 0,
+    ],
+    hints={
+        1: "That is revenue less cost, as in equation 7.",
+        3: "Its conclusion is false, but it follows from the step before it.",
+    },
+)
 
 # %% [markdown] tags=["solution"]
 # <details><summary>Show the solution</summary>
@@ -655,7 +711,7 @@ table(
 
 # %% jupyter={"outputs_hidden": true, "source_hidden": true} tags=["solution"]
 # The solution, checked.
-missing = sp.cancel(rent.subs(x, steady).diff(E) - rent.diff(E).subs(x, steady))
+missing = sp.cancel(true_slope - rent.diff(E).subs(x, steady))
 assert sp.cancel(missing - p * q * E * steady.diff(E)) == 0 and missing.is_negative
 equation(r"pqE\,\frac{dx^*}{dE}", missing, "-p*q**2*k*E/r")
 
@@ -664,6 +720,22 @@ equation(r"pqE\,\frac{dx^*}{dE}", missing, "-p*q**2*k*E/r")
 #
 # Which tax on each tonne landed makes open access settle at the MEY stock? Who then gets the rent?
 # Why might fishers prefer *tradable quotas*, which are rights to a share of a fixed total catch?
+
+# %% jupyter={"source_hidden": true} tags=["answer-key"]
+# The keys to the boxes.
+best_tax = net_price.subs(x, x_mey)
+answers.formula(
+    "3",
+    Tex(r"Find that tax, $\tau$, for any logistic fishery."),
+    best_tax,
+    over={p: (1, 9), k: (600, 2000), b: (50, 550), q: (0.005, 0.02)},
+    where={c: p * q * b},
+    slips={
+        "That tax leads to the MSY stock, and not the MEY stock.": net_price.subs(x, x_msy),
+        "That is the price that fishers keep after the tax.": p - best_tax,
+        "That is a fee for each boat. The tax is on each tonne.": best_tax * q * x_mey,
+    },
+)
 
 # %% [markdown] tags=["solution"]
 # <details><summary>Show the solution</summary>
@@ -685,7 +757,6 @@ def takings(tax):
     return tax * replace(bay, price=bay.price - tax).open_access().harvest
 
 
-best_tax = net_price.subs(x, x_mey)
 tax = float(best_tax.subs(in_the_bay))
 assert np.isclose(takings(tax), best.profit)
 assert np.isclose(minimize_scalar(lambda t: -takings(t), bounds=(0, 3.7)).x, tax, rtol=1e-4)

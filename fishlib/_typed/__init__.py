@@ -1,0 +1,15 @@
+"""The reader of formulas that are typed as text: plain text, SymPy's syntax or TeX.
+
+The text is never run. Where it has two readings, or a name that means nothing, the reader raises
+`Unreadable` with the place, and does not guess.
+
+    scanner   characters and TeX commands, as marks
+    names     runs of letters, as the symbols and functions that they spell
+    parser    the grammar, which gives a tree in the order typed
+    printed   the stricter grammar for a paper, where a misreading would accuse an author
+    symbolic  a tree as SymPy
+    typeset   a tree as TeX
+
+A student's answer is also read in the browser. book/static/formula.js repeats the logic of the
+first three modules, and takes their tables as data. tests/answer_cases.py holds both to one table.
+"""
