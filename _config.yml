@@ -59,7 +59,7 @@ sphinx:
     myst_update_mathjax: false
     templates_path: [book/theme]
     html_static_path: [book/static, fishlib/display/static, fishlib/audit/_report/static, fishlib/display/outputs.css]
-    html_css_files: [outputs.css, book.css, mathml.css, maths.css, findings.css, errata.css, print.css]
+    html_css_files: [outputs.css, book.css, mathml.css, maths.css, findings.css, errata.css, answers.css, print.css]
     html_js_files: [[book.js, {defer: defer}], [history.js, {defer: defer}], [print.js, {defer: defer}]]
     html_copy_source: false
     html_use_index: false

@@ -68,6 +68,7 @@ def for_browser(box: Record) -> Record:
         "spellings": list(names.spellings(box.get("points", [[]])[0]).items()),
         "rules": scanner.RULES,
         "synonyms": scanner.SYNONYMS,
+        "spaces": scanner.SPACES,
         "letter": scanner.LETTER,
         "upright": scanner.UPRIGHT,
         "greek": list(scanner.GREEK),

@@ -6,6 +6,7 @@ import re
 _SCRIPTS = {
     'class="cell_input': ("code.js",),
     r"<a [^>]* download\b": ("download.js",),
+    'class="answer"': ("formula.js", "marking.js", "answers.js"),
     'class="explorer"': ("explorer.js",),
     'id="findings-filter"': ("places.js", "filter.js"),
     'id="page-texts"': ("places.js", "spelling.js", "search.js"),

@@ -8,13 +8,15 @@ from nbformat.v4 import new_markdown_cell
 
 from fishlib.display._vega import MIME as VEGA
 
-from . import downloads, explorers, folds, ledger, markup, outputs
+from . import answers, downloads, explorers, folds, ledger, markup, outputs
 from .publishing import Home
 
 
 def for_site(notebook: NotebookNode, page: str, home: Home) -> NotebookNode:
-    """A copy with a download link, its folds, and explorers that need no Jupyter."""
+    """A copy with a download link, its folds, and boxes and explorers that need no Jupyter."""
     shown = copy.deepcopy(notebook)
+    for cell in shown.cells:
+        answers.make_live(cell, page)
     ways = {"wheel": downloads.wheel_name(), "launchers": home.launchers(f"{page}.ipynb")}
     offer = new_markdown_cell(markup.render("download", page, chapter=page, **ways))
     cells = list(folds.inputs(_after_title(shown.cells, offer)))

@@ -92,9 +92,17 @@ class Binder:
             elif mark.text[:1] == "\\" and mark.text[1:] in FUNCTIONS and mark.text != r"\sqrt":
                 bound.append(joined([mark], ("function", FUNCTIONS[mark.text[1:]])))
             else:
-                bound.append(mark)
+                bound.append(self.number(mark) if mark.kind == "number" else mark)
             first = last
         return bound
+
+    def number(self, mark: Mark) -> Mark:
+        """A numeral. Where E is a symbol, 2E-1 may be no power of ten."""
+        letter = re.sub("[^eE]", "", mark.text)
+        if any(kind == "name" for kind, _ in self.known.get(letter, [])):
+            reason = f"This {letter} could be the symbol, or a power of ten. Use * or 10^."
+            raise Unreadable(reason, mark.start, mark.end)
+        return joined([mark], ("number", mark.text.lower()))
 
     def run(self, run: list[Mark], following: str) -> list[Mark]:
         """The one reading of a run of letters."""
@@ -121,7 +129,7 @@ class Binder:
                 piece = run[first:last]
                 word = "".join(mark.text for mark in piece)
                 after = run[last].text if last < len(run) else following
-                for meaning in self.meanings(word, after, len(piece) == len(run)):
+                for meaning in self.meanings(word, after):
                     rests = tails[last]
                     takes_number = meaning[0] == "function" and meaning[1] != "log"
                     if takes_number and last < len(run) and run[last].kind == "number":
@@ -130,7 +138,7 @@ class Binder:
             tails[first] = found[:8]
         return tails[0]
 
-    def meanings(self, word: str, after: str, alone: bool) -> list[Meaning]:
+    def meanings(self, word: str, after: str) -> list[Meaning]:
         """What a piece of a run can mean. A student may use the wrong case."""
         found = self.known.get(word)
         if found == [("constant", "e")] and after != "^" and "E" in self.known:

@@ -16,6 +16,7 @@ from .scanner import Mark, Unreadable
 
 CLOSERS = {"(": ")", "[": "]", "{": "}", "⦃": "⦄", "⟦": "⟧", "|": "|"}
 OPENERS = ["(", "[", "{", "⦃", "⟦", r"\frac", r"\sqrt", "√", r"\log_"]
+ENDERS = [")", "]", "}", "⦄", "⟧"]
 DEEPEST = 30
 
 REASONS = {
@@ -95,7 +96,7 @@ class Parser:
     def stray(self) -> NoReturn:
         if self.next.kind == "end":
             self.refuse("missing", self.next)
-        if self.at(")", "]", "}", "⦄", "⟧"):
+        if self.at(*ENDERS):
             self.refuse("missing" if self.depth else "unopened", self.next)
         self.refuse("command" if self.next.text[0] == "\\" else "unexpected", self.next)
 
@@ -227,10 +228,9 @@ class Parser:
         self.in_bars = opener.text == "|"
         inside = self.inside(opener)
         self.in_bars = outer
-        if self.next.kind == "end" or self.at(")", "]", "}", "⦄", "⟧"):
-            if not self.at(CLOSERS[opener.text]):
+        if not self.at(CLOSERS[opener.text]):
+            if self.next.kind == "end" or self.at(*ENDERS):
                 self.refuse("unclosed", opener)
-        elif not self.at(CLOSERS[opener.text]):
             self.stray()
         self.take()
         more_bars = opener.text == "|" and any(m.text == "|" for m in self.marks[self.place :])

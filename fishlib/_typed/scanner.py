@@ -26,6 +26,7 @@ SYNONYMS = {
     r"\overline": "\u0304",
 }  # fmt: skip
 
+SPACES = r"[\t-\r\u00a0\u1680\u2000-\u200b\u2028\u2029\u202f\u205f-\u2062\u3000\ufeff]"
 LETTER = "[A-Za-z\u00c0-\u00d6\u00d8-\u00f6\u00f8-\u024f\u0391-\u03f5\u1e00-\u1effµ∆ℓ∞∂]"
 _SIZE = r"\\(?:left|right|[bB]igg?[lr]?)(?![A-Za-z])"
 UPRIGHT = r"\\(?:mathrm|mathit|text|textrm|textit|mbox|operatorname)"
@@ -35,7 +36,7 @@ _ACCENT = r"\\(?:d?dot|hat|bar|tilde|widehat|widetilde|overline)"
 #: A kind of mark, its pattern, and the marks that it stands for, in which $1 is the first group.
 #: The first rule that matches is used. The patterns mean the same in Python and in JavaScript.
 RULES: list[tuple[str, str, list[str]]] = [
-    ("space", r"[\s~\u00a0\u2009\u202f]+|\\[,;:! ]|\\(?:display|text)style(?![A-Za-z])", []),
+    ("space", r"[ ~]+|\\[,;:! ]|\\(?:display|text)style(?![A-Za-z])", []),
     ("sign", r"\\(?:left|[bB]igg?l)\s*(?:\||\\vert(?![A-Za-z]))", ["⟦"]),
     ("sign", r"\\(?:right|[bB]igg?r)\s*(?:\||\\vert(?![A-Za-z]))", ["⟧"]),
     ("space", _SIZE + r"(?=\s*[()[\]|/\\])", []),
@@ -90,7 +91,7 @@ class Mark:
 
 def scan(text: str) -> list[Mark]:
     """The marks of a text, each with its place in it."""
-    text = "".join(map(_ordinary, text))
+    text = ordinary(text)
     marks: list[Mark] = []
     place, spaced = 0, False
     while place < len(text):
@@ -107,8 +108,12 @@ def scan(text: str) -> list[Mark]:
     return marks
 
 
+def ordinary(text: str) -> str:
+    """Text with ordinary spaces, and no italic or full-width characters. Its length is kept."""
+    return "".join(map(_ordinary, re.sub(SPACES, " ", text)))
+
+
 def _ordinary(character: str) -> str:
-    """A mathematical italic or a full-width character, as the ordinary one."""
     if ord(character) < 0xFF00 and character != "ℎ":
         return character
     plain = unicodedata.normalize("NFKC", character)
@@ -137,7 +142,7 @@ def _parts(kind: str, parts: list[str]) -> list[str]:
         top, bottom = unicodedata.normalize("NFKC", parts[0]).split("⁄")
         return [r"\frac", "{", top, "}", "{", bottom, "}"]
     if kind == "number":
-        return [parts[0].replace("−", "-").lower()]
+        return [parts[0].replace("−", "-")]
     return parts
 
 

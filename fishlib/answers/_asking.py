@@ -237,8 +237,8 @@ def _points(
         if row == 0:
             strata = {s: sorted(range(POINTS), key=lambda _: generator.random()) for s in ranges}
         point = {
-            symbol: _short(symbol, *ends, (strata[symbol][row] + generator.random()) / POINTS)
-            for symbol, ends in ranges.items()
+            symbol: _short(symbol, low, high, (strata[symbol][row] + generator.random()) / POINTS)
+            for symbol, (low, high) in ranges.items()
         }
         for symbol, definition in where.items():
             point[symbol] = _values(definition, [point], f"the formula for {symbol}")[0]

@@ -12,7 +12,7 @@ from typing import Any
 
 from .._typed.names import spellings
 from .._typed.parser import Node
-from .._typed.scanner import Unreadable
+from .._typed.scanner import Unreadable, ordinary
 from ..display._tex import Tex
 from . import _reading
 
@@ -83,7 +83,7 @@ class Mark:
 
 def mark(box: Box, text: str) -> Mark:
     """Mark what a student typed."""
-    text = re.sub("[\t\n\r\u00a0]", " ", text)
+    text = ordinary(text)
     if not text.strip(" "):
         return Mark("unreadable", MESSAGES["empty"])
     try:
@@ -119,10 +119,10 @@ def _number(box: Box, text: str) -> Mark:
             continue
         marks += [_scaled(box, tree, scale) for scale in scales]
     if not marks:
-        error = errors[0]
-        if box["unit"] and re.match("[A-Za-z$]", text[error.start : error.end]):
-            error.reason = MESSAGES["unit"].format(unit=box["unit"])
-        raise error
+        first = errors[0]
+        if box["unit"] and re.match("[A-Za-z$]", text[first.start : first.end]):
+            first.reason = MESSAGES["unit"].format(unit=box["unit"])
+        raise first
     return min(marks, key=lambda m: (m.verdict != "right", m.verdict != "close", not m.hint))
 
 

@@ -41,7 +41,7 @@ def typed(formula: Any) -> str:
 def parse(text: str, known: Spellings) -> Node:
     """The tree of an answer. A comma between digits is a decimal point."""
     text = re.sub(r"(?<=[0-9]),(?=[0-9])", ".", text)
-    return Parser(Binder(known).bind(scan(text)), len(text.rstrip())).whole()
+    return Parser(Binder(known).bind(scan(text)), len(text.rstrip(" "))).whole()
 
 
 def trimmed(text: str) -> str:
@@ -62,7 +62,7 @@ def without_unit(text: str, unit: str) -> tuple[str, bool]:
         text = re.sub(r"^ *\$", _blank, text)
     for tail in re.finditer(r"(?<![A-Za-z\\])[A-Za-z%$/]", text):
         words = _words(text[tail.start() :])
-        if words and text[: tail.start()].strip() and words in (wanted[: len(words)], ["%"]):
+        if words and text[: tail.start()].strip(" ") and words in (wanted[: len(words)], ["%"]):
             return text[: tail.start()], words == ["%"] or words[0] == "%"
     return text, False
 
@@ -82,7 +82,7 @@ def numerals(text: str) -> list[str]:
     def closed(match: re.Match[str]) -> str:
         return re.sub("[^0-9]", "", match[0]).rjust(len(match[0]))
 
-    text = re.sub(grouped % "[ \u00a0\u2009\u202f'’]", closed, text)
+    text = re.sub(grouped % "[ '’]", closed, text)
     text = re.sub(grouped % r"\." + r"(?=,[0-9])", closed, text)
     return list(dict.fromkeys([re.sub(grouped % ",", closed, text), text]))
 
