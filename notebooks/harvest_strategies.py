@@ -379,9 +379,9 @@ def draw_yields(number, model, cases):
 draw_yields(3, "Logistic", by_horizon)
 
 # %% [markdown]
-# The skewed model peaks at a much lower rate. Well to the right of its peak the stock collapses
-# early, so that a longer horizon adds almost nothing. The text [cites two of these figures by the
-# wrong numbers](#check-figure-references).
+# [The skewed model](#check-fig-6) peaks at a much lower rate. Well to the right of its peak the
+# stock collapses early, so that a longer horizon adds almost nothing. The text [cites two of these
+# figures by the wrong numbers](#check-figure-references). We number them by their captions.
 
 # %% summary="Figures 4, 6 and 7, and their numbers" tags=["hide-input", "working"]
 draw_yields(4, "Logistic", by_start)
@@ -404,7 +404,7 @@ audit.statement(
         "5 is about the skewed model, for which section 4.2 cites it.",
         correction="The figures meant are 3 and 4.",
         corrected=("the figure with each caption", captioned, "==", ["Figure 3", "Figure 4"]),
-        consequence="Nothing depends on it. We number the figures by their captions.",
+        consequence="Nothing depends on it.",
         second_route=(
             "Without the captions: the figure cited for two models",
             twice,
@@ -1700,11 +1700,16 @@ def compared(start, T, floor):
     return "the best single rate is {}; two stages can use {}.".format(*sentences)
 
 
+allee_one, allee_two = (best("Allee", 1, 5, stages) for stages in (1, 2))
 stages_check = Tex(
-    "In the logistic model, a stage of length $s$ at rate $f$ from a stock $n$ catches $f \\ln D$ "
-    "and leaves $nG/D$, where $G = e^{(1 - f)s}$ and $D = 1 + n(G - 1)/(1 - f)$. From $n_0 = 1$ "
-    f"with $T = 5$, {compared(1, 5, 0)} From $n_0 = 3$ with $T = 10$, if the stock must end at "
-    f"$1/2$ or more, {compared(3, 10, logistic.msy().stock)} Rates are rounded down."
+    r"In the logistic model, a stage of length $s$ at rate $f$ from a stock $n$ catches $f \ln D$ "
+    "and leaves $nG/D$, where $G = e^{(1 - f)s}$ and $D = 1 + n(G - 1)/(1 - f)$. From $n_0 = 3$ "
+    "with $T = 10$, if the stock must end at $1/2$ or more, "
+    f"{compared(3, 10, logistic.msy().stock)} With no such floor, from $n_0 = 1$ with $T = 5$, "
+    f"{compared(1, 5, 0)} (These rates are rounded down.) In that last setting the Allee model "
+    f"with $a = 0.1$, integrated numerically, yields {allee_one.total_yield:.3f} at its best "
+    f"single rate, {allee_one.efforts[0]:.3f}, and {allee_two.total_yield:.3f} with "
+    + "{:.3f} then {:g}.".format(*allee_two.efforts)
 )
 
 
@@ -1721,11 +1726,12 @@ gain_on_grid = 100 * (paired[paired_left >= 0.5].max() / single[single_left >= 0
 most_if_capped = max(
     gain(model, start, cap=limits[model]) for model in ("Skewed", "Allee") for start in (1, 2, 3)
 )
+most_if_logistic = max(gain("Logistic", start) for start in (1, 2, 3))
 stages_reading = Tex(
-    "We take the equilibrium to be the best steady stock, and the starts and horizons from "
-    r"the report's plots. If rates above $((1 - a)/2)^2$ are barred, the skewed and Allee "
-    f"gains at $T = 10$ with a free end are {abs(most_if_capped):.1f}%, as the report says. "
-    "The logistic gains stand."
+    "We take the equilibrium to be the best steady stock, and the starts and horizons from the "
+    "report's plots. With $T = 10$ and no floor on the final stock, the gain is easy to miss: at "
+    f"most {most_if_logistic:.1f}% in the logistic model, and {abs(most_if_capped):.1f}% in the "
+    "other two if rates above $((1 - a)/2)^2$ are barred."
 )
 
 # %% tags=["hide-input"]
@@ -1781,7 +1787,7 @@ for (name, model), colour in zip(models.items(), COLOURS, strict=False):
         gains = [how(name, start) for start in along]
         ax.plot(along, gains, ".-", markersize=4, color=colour, label=name)
         ax.plot(peak, np.interp(peak, along, gains), "o", c=colour, label=f"{name} equilibrium")
-        i, offset = {"Logistic": (0, (3, -14)), "Skewed": (0, (3, 4)), "Allee": (1, (5, 3))}[name]
+        i, offset = {"Logistic": (0, (3, 4)), "Skewed": (0, (3, 4)), "Allee": (1, (5, 3))}[name]
         label(ax, along[i], gains[i], name, colour, offset=offset)
 for ax, title in zip(panels, ("With a free end", "With a floor"), strict=True):
     ax.set_yscale("symlog", linthresh=1, linscale=0.6)

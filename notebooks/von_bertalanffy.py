@@ -1482,7 +1482,7 @@ by_search = [
 audit.formula(
     "zero-discount-ratio",
     "Section 4, case (i)",
-    "With no discounting, the optimal stock and the MSY stock are in this ratio.",
+    "With no discounting, this is the ratio of the cube roots of the optimal and MSY stocks.",
     printed=printed_ratio,
     derived=ratio,
     given=[x_inf < k],
@@ -1805,7 +1805,7 @@ audit.overview(
 
 # %% tags=["hide-input", "working"]
 for place, caution in {
-    "Section 3, case (ii a)": "The bionomic equilibrium, at which fishermen should operate, does "
+    "Section 3, case (ii a)": "The bionomic equilibrium, which the paper recommends, does "
     "better than the MSY at these costs. But it earns no rent, and a smaller fleet would.",
     "Equation 12": r"If $E_{\max}$ varies with the stock, as the paper allows, the equation gains "
     "a term while effort is at that limit. The singular control is unaffected.",

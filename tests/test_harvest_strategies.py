@@ -113,7 +113,7 @@ def test_our_claims_are_not_counted_as_the_reports(findings):
         ("two-stage-above", "correction", "7.1% (logistic), 8.9% (skewed) and 10.9% (Allee)"),
         ("two-stage-above", "correction", "1.4% (logistic), 7.1% (skewed) and 8.3% (Allee)"),
         ("two-stage-above", "counterexample", "n₀ = 3"),
-        ("two-stage-above", "note", "with a free end are 0.0%"),
+        ("two-stage-above", "note", "0.5% in the logistic model, and 0.0% in the other two"),
         ("two-stage-sustains", "statement", "from 2.4% to 139%"),
         ("two-stage-below/exceptions", "scope", "(Allee, 0.12, 5)"),
         ("algorithm", "note", "11 of these 12 rates lie past it"),
@@ -176,7 +176,7 @@ def test_the_plans_given_for_a_calculator_yield_what_the_erratum_says(findings):
         r"([\d.]+)(?: then ([\d.]+))?, with yield ([\d.]+) and final stock (\d\.\d+)",
         findings(KEY)["two-stage-above"]["check"],
     )
-    settings = [(1, 5), (1, 5), (3, 10), (3, 10)]
+    settings = [(3, 10), (3, 10), (1, 5), (1, 5)]
     for (first, second, caught, left), (start, horizon) in zip(plans, settings, strict=True):
         halfway, early = simulate(GROWTH["Logistic"], start, float(first), horizon / 2)
         end, late = simulate(GROWTH["Logistic"], halfway, float(second or first), horizon / 2)
