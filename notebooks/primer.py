@@ -659,8 +659,8 @@ answers.formula(
 #
 # </details>
 
-# %% jupyter={"outputs_hidden": true, "source_hidden": true} tags=["solution"]
-# The solution, checked.
+# %% jupyter={"source_hidden": true} tags=["solution"]
+answers.solution()  # The solution, checked.
 assert sp.cancel(change - r * b * (3 * b - 2 * k) / (4 * k)) == 0
 subsidy = {"None": bay.open_access(), "Half": subsidised.open_access()}
 table(
@@ -709,8 +709,8 @@ answers.step(
 #
 # </details>
 
-# %% jupyter={"outputs_hidden": true, "source_hidden": true} tags=["solution"]
-# The solution, checked.
+# %% jupyter={"source_hidden": true} tags=["solution"]
+answers.solution()  # The solution, checked.
 missing = sp.cancel(true_slope - rent.diff(E).subs(x, steady))
 assert sp.cancel(missing - p * q * E * steady.diff(E)) == 0 and missing.is_negative
 equation(r"pqE\,\frac{dx^*}{dE}", missing, "-p*q**2*k*E/r")
@@ -751,8 +751,8 @@ answers.formula(
 # </details>
 
 
-# %% jupyter={"outputs_hidden": true, "source_hidden": true} tags=["solution"]
-# The solution, checked.
+# %% jupyter={"source_hidden": true} tags=["solution"]
+answers.solution()  # The solution, checked.
 def takings(tax):
     return tax * replace(bay, price=bay.price - tax).open_access().harvest
 

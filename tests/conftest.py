@@ -2,7 +2,9 @@
 
 import json
 import os
-from functools import cache
+import threading
+from functools import cache, partial
+from http.server import SimpleHTTPRequestHandler, ThreadingHTTPServer
 
 import numpy as np
 import pytest
@@ -98,6 +100,16 @@ def visit(browser, site):
     yield visitor.open
     visitor.close()
     assert visitor.faults == []
+
+
+@pytest.fixture
+def sub_path(site):
+    """The site's URL on a local server whose root is two folders above it."""
+    handler = partial(SimpleHTTPRequestHandler, directory=site.parents[1])
+    with ThreadingHTTPServer(("127.0.0.1", 0), handler) as server:
+        threading.Thread(target=server.serve_forever, daemon=True).start()
+        yield f"http://127.0.0.1:{server.server_port}/_build/html"
+        server.shutdown()
 
 
 @pytest.fixture

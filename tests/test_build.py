@@ -149,11 +149,14 @@ def test_nbval_feeds_the_build_and_notices_a_name_that_is_reused(book):
     assert str(article(book)) == first
 
 
-def test_buttons_appear_only_with_a_repository(book):
+def test_buttons_appear_only_with_a_repository_which_the_workflow_can_name(book, monkeypatch):
     assert not re.search("mybinder|github.com", book.read(CHAPTER))
-    book.edit("_config.yml", '  url: ""', "  url: https://github.com/example/book")
+    monkeypatch.setenv("BOOK_REPOSITORY_URL", "https://github.com/example/book")
+    monkeypatch.setenv("BOOK_SITE_URL", "https://example.org/book")
     book.build().check()
-    assert "mybinder.org/v2/gh/example/book" in book.read(CHAPTER)
+    assert "mybinder.org/v2/gh/example/book/built-notebooks" in book.read(CHAPTER)
+    assert "/github/example/book/blob/built-notebooks/notebooks/fifth.ipynb" in book.read(CHAPTER)
+    assert "SITES = ['https://example.org/book']" in book.read("_build/html/notebooks/fifth.ipynb")
     assert "github.com/example/book/blob/main/notebooks/fifth.py" in book.read(CHAPTER)
 
 

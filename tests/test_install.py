@@ -7,7 +7,7 @@ import nbformat
 import pytest
 from project import python
 
-from book.glue import ROOT, ledger
+from book.glue import ROOT, downloads, ledger
 
 PIP = ("-m", "pip", "install", "--no-deps", "--no-index", "--no-build-isolation", "--target")
 
@@ -57,3 +57,36 @@ def test_each_download_is_a_notebook_that_stands_alone(site, key):
     nbformat.validate(notebook)
     assert "pip install" in notebook.cells[0].source
     assert not any(re.search(r"\]\([\w./-]+\.(py|md)", cell.source) for cell in notebook.cells)
+
+
+@pytest.fixture
+def first_cell(site, empty):
+    """Run a download's first cell where there is no fishlib, and a stand-in for pip."""
+    (empty / "pip.py").write_text("import sys; sys.exit(f'refused {sys.argv[-1]}')")
+    cell = nbformat.read(site / "notebooks" / "primer.ipynb", as_version=4).cells[1].source
+
+    def run(*sites):
+        code = cell.replace("SITES = []", f"SITES = {sites!r}")
+        return python("-S", "-c", code, cwd=empty, path="")
+
+    return run
+
+
+def test_a_chapter_asks_for_the_wheel_by_address_and_says_what_to_do_if_that_fails(
+    first_cell, empty
+):
+    wheel = downloads.wheel_name()
+    nowhere = first_cell()
+    assert nowhere.status and f"Download {wheel} by the link" in nowhere.log
+    assert "refused" not in nowhere.log and "Traceback" not in nowhere.log
+    (empty / wheel).touch()
+    tried = re.findall(r"refused (.*)", first_cell("file:///a%20copy", "file:///b").log)
+    assert tried == [wheel, f"file:///a%20copy/downloads/{wheel}", f"file:///b/downloads/{wheel}"]
+
+
+def test_a_chapter_replaces_only_a_fishlib_that_is_older_than_itself(first_cell, empty):
+    (empty / "fishlib.py").touch()
+    (empty / "fishlib-0.dist-info").mkdir()
+    for version, replaced in [("1.0.0", True), ("1.1.0", False), ("10.0", False)]:
+        (empty / "fishlib-0.dist-info" / "METADATA").write_text(f"Version: {version}\n")
+        assert ("refused" in first_cell("file:///site").log) == replaced

@@ -2,9 +2,6 @@
 
 import io
 import json
-import threading
-from functools import partial
-from http.server import SimpleHTTPRequestHandler, ThreadingHTTPServer
 
 import pytest
 from browsing import PATIENCE
@@ -12,16 +9,6 @@ from playwright.sync_api import expect
 from pypdf import PdfReader
 
 expect.set_options(timeout=PATIENCE / 4)
-
-
-@pytest.fixture
-def sub_path(site):
-    """The site's URL on a local server whose root is two folders above it."""
-    handler = partial(SimpleHTTPRequestHandler, directory=site.parents[1])
-    with ThreadingHTTPServer(("127.0.0.1", 0), handler) as server:
-        threading.Thread(target=server.serve_forever, daemon=True).start()
-        yield f"http://127.0.0.1:{server.server_port}/_build/html"
-        server.shutdown()
 
 
 def test_a_solution_is_folded_until_asked_for(visit):

@@ -8,6 +8,7 @@
 {stress-table}               corrupted copies tried and caught
 {build-versions}             the package versions of this build
 {chapter-figure} KEY NAME    a notebook's figure, with its caption
+{pack} KEY...                links to what a teacher needs from these chapters
 {count}`[KEY] WHAT`          a number from ledger.count, or the edition
 {finding}`text <KEY ID>`     a link to a check
 """
@@ -24,7 +25,8 @@ from sphinx.application import Sphinx
 from sphinx.errors import SphinxError
 from sphinx.util.docutils import ReferenceRole, SphinxDirective, SphinxRole
 
-from . import citing, errata, ledger, markup, outputs
+from . import citing, errata, ledger, markup, outputs, pack
+from .publishing import Home
 
 _PACKAGES = ("fishlib", "numpy", "scipy", "sympy", "mpmath", "pint", "pandas", "matplotlib")
 _LISTS = ("scoreboard", "conclusion-findings", "all-findings", "stress-table")
@@ -107,6 +109,20 @@ class ChapterFigure(SphinxDirective):
         return [nodes.raw("", re.sub(r' id="check-[^"]*"', "", html), format="html")]
 
 
+class Pack(_Html):
+    required_arguments, optional_arguments = 1, 9
+
+    def run(self) -> list[nodes.Node]:
+        notebooks, home, chapters = book_of(self.env.app).notebooks, Home.of(self.config), []
+        for page in (f"notebooks/{key}" for key in self.arguments):
+            if page not in notebooks:
+                raise self.error(f"_toc.yml lists no {page}.")
+            files = pack.files(page)
+            launchers = home.launchers(files["Student's notebook"])
+            chapters.append((outputs.heading(notebooks[page]), files, launchers))
+        return [self.html("pack", chapters=chapters)]
+
+
 class Count(SphinxRole):
     def run(self) -> RoleResult:
         *keys, what = self.text.split()
@@ -133,5 +149,6 @@ def register(app: Sphinx) -> None:
     app.add_directive("place-index", PlaceIndex)
     app.add_directive("build-versions", BuildVersions)
     app.add_directive("chapter-figure", ChapterFigure)
+    app.add_directive("pack", Pack)
     app.add_role("count", Count())
     app.add_role("finding", FindingLink())

@@ -23,6 +23,7 @@ from . import (
     glossary,
     ledger,
     maths,
+    pack,
     publishing,
     rebuilding,
     references,
@@ -100,6 +101,7 @@ def write_files(app: Sphinx, error: Exception | None) -> None:
     for page, notebook in book.notebooks.items():
         if rebuilding.changed(app, page):
             downloads.write_notebook(site / f"{page}.ipynb", page, notebook, home)
+            pack.write(site, page, book.bodies[page], notebook, home)
     downloads.write_wheel(site)
     if rebuilding.afresh(app):
         downloads.write_ledger(site, book.papers)

@@ -8,6 +8,7 @@ from nbformat import NotebookNode, from_dict
 from nbformat.v4 import new_markdown_cell
 from sphinx.errors import SphinxError
 
+from fishlib.answers._solution import FOLD
 from fishlib.display import Tex, _html
 
 from . import outputs
@@ -38,8 +39,15 @@ def solutions(cells: list[NotebookNode]) -> Iterator[NotebookNode]:
         for cell in run:
             if cell.cell_type == "markdown":
                 cell.source = re.sub(r"(?m)^</?details>.*", "", cell.source)
+            else:
+                cell.source = re.sub(r"^answers\.solution\(\)\s*", "", cell.source)
+                cell.outputs = [output for output in cell.outputs if not _is_own_fold(output)]
             yield cell
         yield new_markdown_cell("</details>")
+
+
+def _is_own_fold(output: NotebookNode) -> bool:
+    return output.get("data", {}).get("text/html", "").endswith(FOLD)
 
 
 def working(cells: list[NotebookNode], page: str) -> Iterator[NotebookNode]:

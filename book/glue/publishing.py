@@ -64,7 +64,7 @@ def push_notebooks(site: Path, remote: str) -> None:
         raise SystemExit(f"{site} holds no built book. Run `make book` first.")
     with tempfile.TemporaryDirectory() as scratch:
         folder = Path(scratch, "files")
-        for path in [*site.glob("notebooks/**/*.ipynb"), *site.glob("teaching/*/*.ipynb"), *wheels]:
+        for path in [*site.glob("notebooks/**/*.ipynb"), *site.glob("teaching/*.ipynb"), *wheels]:
             copy = folder / path.relative_to(site)
             copy.parent.mkdir(parents=True, exist_ok=True)
             shutil.copy(path, copy)

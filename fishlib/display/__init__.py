@@ -3,7 +3,6 @@
 from ._equation import equation
 from ._explorer import Frame, explorer
 from ._figures import figure
-from ._solution import solution
 from ._style import COLOURS, label, subplots
 from ._tex import Tex
 from ._text import say, table
@@ -17,7 +16,6 @@ __all__ = [
     "figure",
     "label",
     "say",
-    "solution",
     "subplots",
     "table",
 ]

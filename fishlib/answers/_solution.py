@@ -1,6 +1,6 @@
 """Keep the outputs of a worked solution out of sight in a notebook."""
 
-from ._html import show
+from fishlib.display._html import show
 
 # JupyterLab unfolds a cell's outputs whenever it runs the cell, so the outputs fold themselves:
 # while the first is closed, a rule hides those after it. The second class is Colab's.
