@@ -39,7 +39,7 @@ import numpy as np
 import sympy as sp
 from scipy.optimize import brentq
 
-from fishlib import Allee, Depensation, Fishery, Logistic, best_schedule
+from fishlib import Allee, Depensation, Fishery, Logistic, answers, best_schedule
 from fishlib.audit import Audit, Fails
 from fishlib.display import (
     COLOURS,
@@ -2118,6 +2118,23 @@ table(
 # At $f = 1/10$, what is the highest threshold $a$ at which a stock that starts at capacity
 # survives?
 
+# %% jupyter={"source_hidden": true} tags=["answer-key"]
+# The key to the box.
+tenth = sp.Rational(1, 10)
+highest, other_root = sorted(map(float, sp.solve(fold - tenth, a)))
+answers.number(
+    "1",
+    Tex("What is the highest such threshold $a$?"),
+    highest,
+    slips={
+        "That is the other root. A threshold lies between 0 and 1.": other_root,
+        "The bound is the square of half of 1 − a. Did you lose the half?": min(
+            sp.solve(4 * fold - tenth, a)
+        ),
+        "The bound is a square. Did you take the square root?": sp.solve(1 - middle - tenth, a)[0],
+    },
+)
+
 # %% [markdown] tags=["solution"]
 # <details><summary>Show the solution</summary>
 #
@@ -2133,7 +2150,6 @@ table(
 
 # %% jupyter={"outputs_hidden": true, "source_hidden": true} tags=["solution"]
 # The solution, checked.
-highest = float(min(sp.solve(fold - sp.Rational(1, 10), a)))
 assert np.isclose(highest, 1 - 2 * np.sqrt(0.1))
 assert allee_model(highest - 0.01).trajectory(1, 0.1, 2000) > 0.5
 assert allee_model(highest + 0.01).trajectory(1, 0.1, 2000) < 1e-9
@@ -2150,6 +2166,23 @@ say(f"Simulations on either side confirm that the highest threshold is {highest:
 #
 # Which step goes wrong? Test it on the Allee model with $n_0 = 1$, $T = 10$ and $f = 1/2$.
 
+# %% jupyter={"source_hidden": true} tags=["answer-key"]
+# The key to the box.
+whole_catch, true_slope = yield_and_slope(0.5, 1, 10, 0.1)
+answers.step(
+    "2",
+    "Which is the first wrong step?",
+    [
+        np.isclose(whole_catch, allee.total_yield(1, 0.5, 10)),
+        np.isclose(true_slope, whole_catch / 0.5),
+        true_slope > 0,
+    ],
+    hints={
+        1: "A constant rate can be taken outside the integral.",
+        3: "The integral is positive, so this does follow from step 2. Look earlier.",
+    },
+)
+
 # %% [markdown] tags=["solution"]
 # <details><summary>Show the solution</summary>
 #
@@ -2165,7 +2198,6 @@ say(f"Simulations on either side confirm that the highest threshold is {highest:
 
 # %% jupyter={"outputs_hidden": true, "source_hidden": true} tags=["solution"]
 # The solution, checked.
-whole_catch, true_slope = yield_and_slope(0.5, 1, 10, 0.1)
 assert whole_catch / 0.5 > 0 > true_slope
 say(f"The student's slope is ${whole_catch / 0.5:.2f}$, and the true one is ${true_slope:.2f}$.")
 
@@ -2175,6 +2207,29 @@ say(f"The student's slope is ${whole_catch / 0.5:.2f}$, and the true one is ${tr
 # From capacity, how long must the horizon be before the best constant Allee rate can be kept up for
 # ever? What happens as the horizon grows further? Would you trust a long horizon alone to protect
 # a stock?
+
+# %% jupyter={"source_hidden": true} tags=["answer-key"]
+# The key to the box.
+enough = brentq(lambda T: by_difference(lambda x: allee.total_yield(1, x, T), fold_rate), 10, 50)
+answers.number(
+    "3a",
+    Tex("With $a = 0.1$, what is the shortest such horizon? This needs a computer."),
+    enough,
+    slips={
+        "At the report's longest horizon the best rate is still past the fold.": by_horizon[-1]["T"]
+    },
+)
+answers.number(
+    "3b",
+    "What does the best constant rate tend to as the horizon grows without limit?",
+    steady_rates["Allee"],
+    figures=3,
+    slips={
+        "That is the highest rate that can be kept up, not the one that yields most.": fold_rate,
+        "That is the best steady yield. Which rate takes it?": usual(Y_best),
+        "That is the best steady stock. Which rate holds it?": usual(n_best),
+    },
+)
 
 # %% [markdown] tags=["solution"]
 # <details><summary>Show the solution</summary>
@@ -2192,7 +2247,6 @@ say(f"The student's slope is ${whole_catch / 0.5:.2f}$, and the true one is ${tr
 
 # %% jupyter={"outputs_hidden": true, "source_hidden": true} tags=["solution"]
 # The solution, checked.
-enough = brentq(lambda T: by_difference(lambda x: allee.total_yield(1, x, T), fold_rate), 10, 50)
 distant = best_rate("Allee", 1, 500)
 assert np.isclose(best_rate("Allee", 1, enough), fold_rate)
 assert steady_rates["Allee"] < distant < 1.01 * steady_rates["Allee"]

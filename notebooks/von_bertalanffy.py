@@ -39,7 +39,7 @@ import sympy as sp
 from scipy.linalg import solve_banded
 from scipy.optimize import minimize_scalar
 
-from fishlib import Fishery, Logistic, VonBertalanffy
+from fishlib import Fishery, Logistic, VonBertalanffy, answers
 from fishlib.audit import Audit, Fails
 from fishlib.display import (
     COLOURS,
@@ -1867,6 +1867,29 @@ table(rows, ["State", "Stock", "Effort", "Rent"], "Your fishery.", digits=4)
 # Open access at a cost of 3 has run down the stock of Figure 5. All fishing stops. How long does
 # the stock take to reach its MSY level?
 
+
+# %% jupyter={"source_hidden": true} tags=["answer-key"]
+# The key to the box.
+def recovery(start, target):
+    """The years that an unfished stock takes to grow from one level to another, by equation B."""
+    gaps = (k**third - start**third) / (k**third - target**third)
+    return float((sp.log(gaps) / -length_rate.diff(u)).subs(values))
+
+
+depleted = entered[3].stock
+wait = recovery(depleted, x_msy)
+answers.number(
+    "1",
+    "How long does the recovery take?",
+    wait,
+    unit="years",
+    slips={
+        "The MSY stock is half of capacity only under the logistic law.": recovery(depleted, k / 2),
+        "Open access does not empty the sea. Start at the break-even stock.": recovery(0, x_msy),
+        "Look again at the rate of decay in equation B: it has a 3 in it.": wait / 3,
+    },
+)
+
 # %% [markdown] tags=["solution"]
 # <details><summary>Show the solution</summary>
 #
@@ -1882,8 +1905,6 @@ table(rows, ["State", "Stock", "Effort", "Rent"], "Your fishery.", digits=4)
 
 # %% jupyter={"outputs_hidden": true, "source_hidden": true} tags=["solution"]
 # The solution, checked.
-depleted = entered[3].stock
-wait = 3 * 15 ** (1 / 3) / 2.5 * np.log(3 * (1 - (depleted / 15) ** (1 / 3)))
 assert np.isclose(example.trajectory(depleted, effort=0, times=wait), example.msy().stock)
 say(f"A simulation reaches the MSY stock after {wait:.2f} years.")
 
@@ -1897,6 +1918,34 @@ say(f"A simulation reaches the MSY stock after {wait:.2f} years.")
 # 3. So $x^* = \frac{8k}{27}\left(1 + \delta k^{1/3}/r\right)^{-3}$, whatever the price and cost.
 #
 # Which line goes wrong? What rent would that stock earn?
+
+# %% jupyter={"source_hidden": true} tags=["answer-key"]
+# The key to the box.
+short_cut = example.steady_state(float(x_free.subs(values)))
+return_at = sp.lambdify(x, growth.diff(x).subs(values))
+answers.step(
+    "2a",
+    "Which is the first wrong step?",
+    [
+        True,
+        np.isclose(return_at(best_stock), values[delta]),
+        np.isclose(short_cut.stock, best_stock),
+    ],
+    hints={
+        1: "That is what the slope of the growth means.",
+        3: "That stock does solve the equation of step 2. Look earlier.",
+    },
+)
+answers.number(
+    "2b",
+    "What steady rent a year would the student's stock earn? A loss is negative.",
+    short_cut.profit,
+    slips={
+        "That is the revenue. Take off the cost of the effort.": example.price * short_cut.harvest,
+        "That is the rent at the true optimum.": example.steady_state(best_stock).profit,
+        "That is the rent at the MSY stock. Discounting lowers the stock.": example.msy().profit,
+    },
+)
 
 # %% [markdown] tags=["solution"]
 # <details><summary>Show the solution</summary>
@@ -1915,7 +1964,6 @@ say(f"A simulation reaches the MSY stock after {wait:.2f} years.")
 # The solution, checked.
 full_return = growth.diff(x) + growth * net_price.diff(x) / net_price
 assert np.isclose(float(full_return.subs(x, best_stock).subs(values)), values[delta])
-short_cut = example.steady_state(float(x_free.subs(values)))
 assert short_cut.stock < entered[14].stock
 say(f"A stock of {short_cut.stock:.2f} loses {-short_cut.profit:.2f} a year.")
 
@@ -1925,6 +1973,30 @@ say(f"A stock of {short_cut.stock:.2f} loses {-short_cut.profit:.2f} a year.")
 # Cost pushes the optimal stock up, and discounting pushes it down. Find the discount rate at which
 # they cancel, so that $x^* = x_\text{MSY}$. For which costs is there no such rate? What does that
 # say about a policy of selling a fishery to one owner in order to conserve it?
+
+
+# %% jupyter={"source_hidden": true} tags=["answer-key"]
+# The key to the box.
+def rate_for(stock, condition):
+    return sp.solve(condition.subs(u, stock**third), delta, simplify=False)[0]
+
+
+tipping = rate_for(x_msy, quadratic)
+without_the_3 = quadratic + 2 * delta * k**third * c / (p * q)
+answers.formula(
+    "3",
+    Tex(r"Give the discount rate $\delta$ at which $x^* = x_\text{MSY}$."),
+    tipping,
+    over={r: (1, 5), k: (8, 30), p: (20, 60), q: (0.1, 0.3), c: (0.5, 3)},
+    slips={
+        "The MSY stock is half of capacity only under the logistic law.": rate_for(
+            k / 2, quadratic
+        ),
+        Tex("In equation D, $a$ and $b$ differ by a factor 3 in one term."): rate_for(
+            x_msy, without_the_3
+        ),
+    },
+)
 
 # %% [markdown] tags=["solution"]
 # <details><summary>Show the solution</summary>
@@ -1942,7 +2014,6 @@ say(f"A stock of {short_cut.stock:.2f} loses {-short_cut.profit:.2f} a year.")
 
 # %% jupyter={"outputs_hidden": true, "source_hidden": true} tags=["solution"]
 # The solution, checked.
-(tipping,) = sp.solve(quadratic.subs(u, x_msy**third), delta)
 cheap_rate = float(tipping.subs(c, 3).subs(values))
 assert np.isclose(replace(example, cost=3).optimum(cheap_rate).stock, example.msy().stock)
 equation(r"\delta", tipping, "3*c*r/(k**(1/3)*(4*p*q*k**(2/3) - 9*c))")
@@ -1952,6 +2023,22 @@ equation(r"\delta", tipping, "3*c*r/(k**(1/3)*(4*p*q*k**(2/3) - 9*c))")
 #
 # Leave access open, but tax each unit of catch. Which tax leads the crowd to the optimal stock?
 # Where have you met that number in this chapter? What would a government need to know to set it?
+
+# %% jupyter={"source_hidden": true} tags=["answer-key"]
+# The key to the box.
+price_at = sp.lambdify(x, lam_balanced.subs(t, 0).subs(values))
+tax = price_at(best_stock)
+answers.number(
+    "4",
+    "In our example, what is the tax on a unit of catch?",
+    tax,
+    figures=3,
+    slips={
+        "That tax leads to the optimum with no discounting.": price_at(true_stock),
+        "That is what a unit of catch costs. The tax takes the rest.": example.price - tax,
+        "That is a tax on a unit of effort, not of catch.": tax * example.harvest(best_stock, 1),
+    },
+)
 
 # %% [markdown] tags=["solution"]
 # <details><summary>Show the solution</summary>
@@ -1969,6 +2056,5 @@ equation(r"\delta", tipping, "3*c*r/(k**(1/3)*(4*p*q*k**(2/3) - 9*c))")
 
 # %% jupyter={"outputs_hidden": true, "source_hidden": true} tags=["solution"]
 # The solution, checked.
-tax = float(lam_balanced.subs(t, 0).subs(x, best_stock).subs(values))
 assert np.isclose(replace(example, price=example.price - tax).open_access().stock, best_stock)
 say(f"A tax of {tax:.2f} brings open access to the optimal stock.")
