@@ -5,7 +5,7 @@ parts:
     chapters:
       - file: notebooks/primer
       - file: book/findings
-  - caption: The four papers
+  - caption: The papers
     chapters:
       - file: notebooks/depensation
       - file: notebooks/von_bertalanffy
@@ -14,6 +14,7 @@ parts:
   - caption: Beyond the papers
     chapters:
       - file: notebooks/growth_laws
+      - file: notebooks/policy
       - file: notebooks/schedules
       - file: notebooks/market_regimes
       - file: notebooks/juveniles

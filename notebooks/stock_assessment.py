@@ -11,12 +11,16 @@
 #
 # *This chapter is ours, not a paper's. All of its data are simulated.*
 #
-# The four papers take the growth rate $r$, the capacity $k$ and the catchability $q$ as given. A
+# The papers take the growth rate $r$, the capacity $k$ and the catchability $q$ as given. A
 # manager has only a record of catches, and an *index* that rises and falls with the stock, such as
 # the catch per day at sea. How does one get from those to a verdict, and how far can it be trusted?
 #
 # We invent a stock, so that we know the truth, and try to recover it. Then we meet two ways to be
-# misled. At the end you can fit your own records.
+# misled. At the end you can fit your own records, and turn the fit into advice.
+#
+# The model and the ways of fitting it are known, from
+# [Schaefer (1954)](../book/references.md#schaefer1954) onwards. We add no method, only a test of
+# each step against a stock whose truth we know.
 
 # %% tags=["hide-input"]
 import re
@@ -24,10 +28,10 @@ import re
 import numpy as np
 import pandas as pd
 import sympy as sp
-from scipy.optimize import minimize, minimize_scalar
+from scipy.optimize import least_squares, minimize, minimize_scalar
 from scipy.stats import f as f_distribution
 
-from fishlib import fit, read_series
+from fishlib import answers, fit, read_series
 from fishlib.display import (
     COLOURS,
     Frame,
@@ -41,7 +45,7 @@ from fishlib.display import (
     table,
 )
 
-BLUE, RED, GREY = COLOURS[0], COLOURS[1], COLOURS[-1]
+BLUE, RED, GREEN, GREY = *COLOURS[:3], COLOURS[-1]
 NAMES = {
     "r": Tex("$r$"),
     "k": Tex("$k$"),
@@ -147,6 +151,8 @@ table(
 #
 # A mean square is least about the mean, so the best $\ln q$ is the mean of $\ln(I_t/B_t)$, and $S$
 # is then its variance. That leaves only $r$ and $k$ to search for.
+# [Polacheck, Hilborn and Punt (1993)](../book/references.md#polacheck1993) compared three ways to
+# fit such a model, and this one, with all the error in the index, did best.
 
 
 # %%
@@ -478,8 +484,9 @@ say("> " + " ".join(short.summary().splitlines()[1:3]))
 # %% [markdown]
 # ## Why an equilibrium curve can overstate MSY
 #
-# There is a tempting short cut. In a steady state the change in [equation 6](#equation-6) is zero,
-# so the index is a straight line in effort:
+# The steady yield rises and then falls with effort, as in
+# [Schaefer (1957)](../book/references.md#schaefer1957), and that suggests a short cut. In a steady
+# state the change in [equation 6](#equation-6) is zero, so the index is a straight line in effort:
 #
 # $$ I = a - bE, \tag{7} $$
 #
@@ -572,26 +579,15 @@ table(
 # state. Note too that our fit assumes logistic growth. Under *depensation*, the growth per head
 # falls when fish are scarce, so a logistic projection from a low stock could be too hopeful.
 #
-# ## What we learned
-#
-# - Catches and an index can give $r$ and $k$, and from them two separate verdicts: whether the
-#   stock is overfished, and whether there is overfishing.
-# - A catch below the MSY is not safe for a depleted stock unless it is also below that stock's
-#   present growth.
-# - The history matters as well as its length. Our 30 years with a recovery fixed $r$ closely, and
-#   30 equally accurate years of steady decline did not.
-# - A curve that treats every year as a steady state counts the fall of a declining stock as yield.
-# - An interval allows only for the errors that the model knows of. Read it as the least uncertainty
-#   that there is.
-#
 # ## Try your own values
 #
 # Give the path of a text file with columns for the year, the catch, and an index or the effort.
 # [The page on data](../book/data-format.md) says what is accepted, how to choose among several
 # indices or stocks, and what each warning means. Here the first biomass is estimated too. Start
-# from capacity only if your record begins when the fishing did.
+# from capacity only if your record begins when the fishing did. The advice in the next section
+# follows whichever records you fit here.
 
-# %%
+# %% tags=["inputs"]
 path = None  # For example "catch.csv". With None, the simulated records stand in.
 start = "free"  # Or "capacity".
 
@@ -629,12 +625,286 @@ figure(
 )
 
 # %% [markdown]
+# ## From a fit to advice
+#
+# A verdict does not say what to do. We now draw up three *rebuilding plans* for the stock that was
+# just fitted, and ask what each is worth and what it risks. This stays a teaching fit: it shows the
+# steps, and is no ground for a real quota.
+#
+# The plans need a price and a cost. Give both for one unit of your catch, the cost as it was in the
+# last year of the records. That and the year's fitted index give $c$, the cost of a unit of effort.
+# The values below are invented.
+
+# %% tags=["inputs"]
+price, last_cost = 2, 1.25  # For a unit of catch, in any one currency.
+discount = 0.05  # A year.
+share_of_msy = 0.75  # The constant catch to try.
+horizon = 15  # The years after which a plan is judged, up to 100.
+
+# %% [markdown]
+# ### Three plans
+#
+# A catch $C$ takes an effort $E = C/(qB)$, and earns $pC - cE$. A plan's *present value* is the sum
+# of those profits, each discounted at the rate $\delta$, here over a hundred years:
+#
+# $$ V = \sum_t \frac{pC_t - cC_t/(qB_t)}{(1 + \delta)^t}. \tag{9} $$
+#
+# The best steady stock $B^*$ and its effort $E^*$ follow from the
+# [golden rule](primer.py#equation-12) of
+# [Clark and Munro (1975)](../book/references.md#clark1975). The plans are three ways to set out.
+#
+# 1. **Close, then fish.** Catch nothing for as many years as the best fit needs to reach $B^*$, and
+#    then allow the effort $E^*$. This copies the most rapid approach of
+#    [Spence and Starrett (1975)](../book/references.md#spence1975), in whole years.
+# 2. **Constant catch.** Take a fixed share of the MSY, whatever happens.
+# 3. **Follow the stock.** Each year, set the catch from that year's index $I$. Allow $E^*I$, and
+#    cut that in proportion when $I$ is below $qB^*$. This is a *harvest rule*.
+#
+# The function `best_schedule` of [the chapter on schedules](schedules.py) is no help here. It
+# maximises the catch, and not the profit: it knows no prices and no discounting.
+
+
+# %%
+def draw_up(fitted, aim):
+    """Each plan gives a catch from the year, the true catch per effort, and the index as seen."""
+    unfished = fitted.project(plan=[0] * 100)["plan"]
+    closed = (unfished < aim.stock).cumprod().sum()
+
+    def close_then_fish(year, per_effort, seen):
+        return aim.effort * per_effort if year >= closed else 0
+
+    def constant_catch(year, per_effort, seen):
+        return share_of_msy * fitted.msy
+
+    def follow_the_stock(year, per_effort, seen):
+        return aim.effort * seen * np.interp(seen, [0, fitted.q * aim.stock], [0, 1])
+
+    return {
+        "Close, then fish": close_then_fish,
+        "Constant catch": constant_catch,
+        "Follow the stock": follow_the_stock,
+    }
+
+
+# %% [markdown]
+# To try a plan, we carry [equation 1](#equation-1) forward. A stock that cannot supply its catch
+# gives all that it has, and stays at zero. The fleet takes what the plan allows, even at a loss.
+
+
+# %%
+def carry_out(plan, fits, errors, cost):
+    """The biomass and the catch by year, and the present value, for each row of `fits`."""
+    r, k, q, stock = fits[["r", "k", "q", "now"]].to_numpy().T
+    stocks, catches, value = [stock], [], 0
+    for year, error in enumerate(errors):
+        grown = np.maximum(stock + r * stock * (1 - stock / k), 0)
+        catch = np.minimum(plan(year, q * stock, q * stock * np.exp(error)), grown)
+        effort = np.divide(catch, q * stock, out=np.zeros_like(catch), where=stock > 0)
+        value += (price * catch - cost * effort) / (1 + discount) ** year
+        stock = grown - catch
+        stocks.append(stock)
+        catches.append(catch)
+    return np.array(stocks), np.array(catches), value
+
+
+# %% tags=["hide-input"]
+def rounded(number):
+    """Three figures, in any unit."""
+    return f"{float(f'{number:.3g}'):,.12g}"
+
+
+if mine.identified:
+    history = mine.history()
+    cost = last_cost * history.dropna(subset="catch")["fitted"].iloc[-1]
+    aim = mine.fishery(price, cost).optimum(discount)
+    plans, ahead = draw_up(mine, aim), mine.project([0], years=horizon)
+    best_fit = pd.DataFrame([{"r": mine.r, "k": mine.k, "q": mine.q, "now": ahead.iloc[0, 0]}])
+    rows, expected = [], {}
+    for name, plan in plans.items():
+        stocks, taken, value = carry_out(plan, best_fit, np.zeros(100), cost)
+        projected = mine.project(plan=taken[:horizon, 0])["plan"]
+        assert np.allclose(projected / mine.k, stocks[: horizon + 1, 0] / mine.k, atol=1e-6)
+        expected[name] = projected / (mine.k / 2)
+        recovered = np.flatnonzero(stocks >= mine.k / 2)
+        wait = int(recovered[0]) if len(recovered) else "over 100"
+        rows.append([name, rounded(taken[0, 0]), int((taken == 0).sum()), wait, rounded(value[0])])
+    say(
+        rf"The stock starts {ahead.index[0]} at {rounded(ahead.iloc[0, 0])}, in the unit of the "
+        rf"catch. The aim is $B^*$ = {rounded(aim.stock)}, and $B_\text{{MSY}}$ is "
+        f"{rounded(mine.k / 2)}. We say that a stock has *recovered* when it is at or above "
+        r"$B_\text{MSY}$."
+    )
+    if aim.stock < mine.k / 2:
+        say("At these prices and this discount rate, the aim itself is an overfished stock.")
+    table(
+        rows,
+        ["Plan", "First catch", "Years with no catch", "Years to recover", "Present value"],
+        "The three plans over a hundred years, if the best fit is the truth.",
+    )
+else:
+    say("Your fit is not identified, so it gives no advice. Its summary above says why.")
+
+# %% [markdown]
+# ### The risk of each plan
+#
+# That table trusts the best fit, and other fits are nearly as good. A *bootstrap* finds a spread of
+# them. Draw from the residuals at random, with replacement, and multiply the fitted index by the
+# errors so drawn. That makes a record that we might as well have seen. Fit it, and repeat.
+#
+# Each refit starts from the best fit, which is much quicker than a search from nothing. It keeps to
+# [the same bounds](../book/data-format.md#limits-of-the-fit) of $r$, $k$ and the first biomass.
+
+
+# %%
+def refit(fitted, catches, seen, log_index):
+    """The r, k, q and coming year's biomass that best fit an index, in the years `seen`."""
+
+    def unpack(logs):
+        r, k, *share = np.exp(logs).tolist()  # A start at capacity has no share to estimate.
+        path = [k * share[0] if share else k]
+        for catch in catches:
+            path.append(max(path[-1] + r * path[-1] * (1 - path[-1] / k) - catch, 1e-9 * k))
+        return r, k, path[-1], log_index - np.log(path)[seen]
+
+    def residuals(logs):
+        ratios = unpack(logs)[-1]
+        return ratios - ratios.mean()
+
+    size = 3 if start == "free" else 2
+    guess = np.log([fitted.r, fitted.k, fitted.first_biomass / fitted.k])[:size]
+    bounds = np.log([[0.001, 0.1 * max(catches), 0.01], [2, 1e6 * max(catches), 3]])[:, :size]
+    logs = least_squares(residuals, guess, bounds=bounds, ftol=1e-6).x
+    r, k, now, ratios = unpack(logs)
+    at_bound = np.abs(logs - bounds).min() < 0.05
+    return {"r": r, "k": k, "q": np.exp(ratios.mean()), "now": now, "at_bound": at_bound}
+
+
+def bootstrap(fitted, draws, rng):
+    history = fitted.history()
+    catches, seen = history["catch"].dropna().tolist(), np.flatnonzero(history["index"].notna())
+    logs, residuals = np.log(history["fitted"].to_numpy()[seen]), history["residual"].dropna()
+    indices = logs + rng.choice(residuals, (draws, len(seen)))
+    return pd.DataFrame([refit(fitted, catches, seen, log_index) for log_index in indices])
+
+
+# %% [markdown]
+# The manager does not know which refit is the truth. So we keep each plan as it was drawn up, and
+# carry it out on every refit. The index that the rule reads gets errors like those of the past. We
+# say that a stock has *collapsed* if it is below a twentieth of its capacity.
+
+# %%
+if mine.identified:
+    rng = np.random.default_rng(1)
+    refits = bootstrap(mine, 500, rng)
+    errors = rng.choice(history["residual"].dropna(), (100, len(refits)))
+    outcomes = {name: carry_out(plan, refits, errors, cost) for name, plan in plans.items()}
+
+# %% tags=["hide-input"]
+if mine.identified:
+    fig, axes = subplots(3, sharex=True, sharey=True, figsize=(5.4, 6.4))
+    fans = {
+        name: stocks[: horizon + 1] / (refits["k"].to_numpy() / 2)
+        for name, (stocks, _, _) in outcomes.items()
+    }
+    for ax, name, colour in zip(axes, plans, (BLUE, RED, GREEN), strict=True):
+        for low, high in ((5, 95), (25, 75)):
+            edges = np.percentile(fans[name], [low, high], axis=1)
+            ax.fill_between(ahead.index, *edges, color=colour, alpha=0.25, linewidth=0)
+        ax.plot(expected[name], color=colour, label=name)
+        ax.axhline(1, color=GREY, linewidth=0.8)
+        ax.set_title(name, fontsize=10)
+        ax.set(ylabel=r"$B/B_\mathrm{MSY}$")
+        ax.locator_params(axis="x", integer=True)
+    axes[-1].set(xlabel="Year", ylim=(0, None))
+    figure(
+        fig,
+        "fan",
+        "Each plan as a fan. The line is the best fit. In each year the dark band holds the middle "
+        "half of the refits, and the pale band nine in ten.",
+        "Three panels of biomass by year, one for each plan, with shaded bands round a line.",
+    )
+
+# %% tags=["hide-input"]
+if mine.identified:
+    rows = []
+    for name, (stocks, _, value) in outcomes.items():
+        left = stocks / refits["k"].to_numpy()
+        chances = left[horizon] >= 0.5, left[horizon] < 0.05, left[-1] < 0.05
+        spread = " to ".join(map(rounded, np.percentile(value, [5, 95])))
+        rows.append([name, *(f"{np.mean(happened):.0%}" for happened in chances), spread])
+    table(
+        rows,
+        [
+            "Plan",
+            f"Recovered after {horizon} years",
+            f"Collapsed after {horizon}",
+            "Collapsed after 100",
+            "Present value, nine in ten",
+        ],
+        f"The chances are shares of {len(refits)} refits. Chance in the draws gives each a "
+        f"standard error of at most {50 / len(refits) ** 0.5:.1f} points.",
+    )
+    if refits["at_bound"].any():
+        say(
+            f"In {refits['at_bound'].sum()} of the refits the search ran to a bound. Such records "
+            "do not pin the parameters, so that part of the risk reflects our bounds."
+        )
+
+# %% [markdown]
+# A constant catch has a danger that the other two lack. If the stock is smaller than we think, the
+# same catch is a larger share of it, and more so in each year that it falls. A fixed effort takes a
+# fixed share, though that too can be more than a slow grower can bear. The rule takes a smaller
+# share as the stock falls below the aim.
+#
+# These fans are too narrow. They hold only our doubt about $r$, $k$, $q$ and the first biomass, and
+# the errors of the coming index. Shocks to growth would widen them, as in
+# [the chapter on risk](risk.py). So would errors that run in streaks, and doubt about the growth
+# law. Every warning in the fit's summary applies to the advice too, and a chance of 0% means only
+# that it was rare among these refits.
+#
+# ## What we learned
+#
+# - Catches and an index can give $r$ and $k$, and from them two separate verdicts: whether the
+#   stock is overfished, and whether there is overfishing.
+# - A catch below the MSY is not safe for a depleted stock unless it is also below that stock's
+#   present growth.
+# - The history matters as well as its length. Our 30 years with a recovery fixed $r$ closely, and
+#   30 equally accurate years of steady decline did not.
+# - A curve that treats every year as a steady state counts the fall of a declining stock as yield.
+# - An interval allows only for the errors that the model knows of. Read it as the least uncertainty
+#   that there is.
+# - Plans that all rebuild the best fit can differ in their risk. Judge each over the fits that the
+#   data allow, and not on the best alone.
+#
 # ## Exercises
 #
 # ### Exercise 1: the catches that nobody reported
 #
 # Suppose that only half of each year's catch was written down, while the index is sound. Which of
 # $r$, $k$, MSY and the two ratios change?
+
+# %% jupyter={"source_hidden": true} tags=["answer-key"]
+# The key to the box.
+half = fit(records.assign(catch=records["catch"] / 2), start="capacity")
+shrink = half.k / result.k
+answers.number(
+    "1a",
+    "By what factor is the estimate of MSY multiplied?",
+    round(half.msy / result.msy, 4),
+    slips={
+        "The index fixes only the shape of the path. What sets its size?": half.r / result.r,
+        "That would need both r and k to change. Try equation 1 with the same r.": shrink**2,
+    },
+)
+answers.number(
+    "1b",
+    Tex(r"By what factor is the estimate of $F/F_\text{MSY}$ multiplied?"),
+    round(half.f_fmsy / result.f_fmsy, 4),
+    slips={
+        "The fitted biomass changes too, and F is catch over biomass.": shrink,
+        "The recorded catch changes too, and F is catch over biomass.": 1 / shrink,
+    },
+)
 
 # %% [markdown] tags=["solution"]
 # <details><summary>Show the solution</summary>
@@ -651,7 +921,6 @@ figure(
 
 # %% jupyter={"outputs_hidden": true, "source_hidden": true} tags=["solution"]
 # The solution, checked.
-half = fit(records.assign(catch=records["catch"] / 2), start="capacity")
 factors = [getattr(half, key) / getattr(result, key) for key in NAMES]
 assert np.allclose(factors, [1, 0.5, 0.5, 1, 1])
 table(
@@ -671,6 +940,29 @@ table(
 # 3. So a quota just below the MSY rules out overfishing.
 #
 # Which step goes wrong? Try a quota of 90 t for the next year.
+
+# %% jupyter={"source_hidden": true} tags=["answer-key"]
+# The key to the box.
+answers.step(
+    "2a",
+    "Which is the first wrong step?",
+    [True, sp.simplify(f_msy * B - msy) == 0, bool(90 / now <= result.r / 2)],
+    hints={1: "That is the definition.", 3: "It does follow from step 2. Look earlier."},
+)
+answers.number(
+    "2b",
+    Tex(
+        rf"With $r = {result.r:.3f}$, $k = {result.k:.0f}$ t and a biomass of {now:.0f} t, what is "
+        r"$F/F_\text{MSY}$ under that quota?"
+    ),
+    90 / now / (result.r / 2),
+    within=0.01,
+    slips={
+        "That is the quota's share of the MSY, as in the manager's step.": 90 / result.msy,
+        "That is F itself. Compare it with the rate that takes the MSY.": 90 / now,
+        "The rate that takes the MSY is half of r.": 90 / now / result.r,
+    },
+)
 
 # %% [markdown] tags=["solution"]
 # <details><summary>Show the solution</summary>
@@ -701,6 +993,39 @@ say(
 # Better gear raises the catchability by 2% a year, and nobody corrects the index. Multiply the
 # index of our first records by that trend and fit again. Which way do the two ratios err?
 
+# %% jupyter={"source_hidden": true} tags=["answer-key"]
+# The key to the box.
+creep = 1.02 ** np.arange(len(records))
+fooled = fit(records.assign(index=records["index"] * creep), start="capacity")
+answers.number(
+    "3a",
+    "The first year's index is unchanged. By what factor is the 30th too high, to three figures?",
+    creep[-1],
+    figures=3,
+    slips={
+        "The gains compound.": 1 + 0.02 * (len(records) - 1),
+        "Count the steps between the first year and the last.": 1.02 * creep[-1],
+    },
+)
+answers.step(
+    "3b",
+    "Which of these is false of the new fit's last year?",
+    [
+        fooled.b_bmsy > truth["b_bmsy"],
+        fooled.f_fmsy > truth["f_fmsy"],
+        fooled.b_bmsy < 1,
+    ],
+    labels=[
+        "The stock looks fuller than it is",
+        "The fishing looks heavier than it is",
+        "The stock still looks overfished",
+    ],
+    hints={
+        1: "It does: the fit credits the better gear to the stock.",
+        3: "It does: the index has fallen too far for the trend to hide it.",
+    },
+)
+
 # %% [markdown] tags=["solution"]
 # <details><summary>Show the solution</summary>
 #
@@ -717,10 +1042,57 @@ say(
 
 # %% jupyter={"outputs_hidden": true, "source_hidden": true} tags=["solution"]
 # The solution, checked.
-creep = 1.02 ** np.arange(len(records))
-fooled = fit(records.assign(index=records["index"] * creep), start="capacity")
 status = fooled.intervals(progress=False)
 assert status.loc["b_bmsy", "low"] > truth["b_bmsy"]
 assert status.loc["f_fmsy", "high"] < truth["f_fmsy"]
 assert status.loc["b_bmsy", "high"] < 1 < status.loc["f_fmsy", "low"] < 1.05
 compare(status, ["b_bmsy", "f_fmsy"], "The last year, by an index that creeps upwards.")
+
+# %% [markdown]
+# ### Exercise 4: what a closure buys
+#
+# Go back to the first fit of our simulated stock, under which a constant catch of 90 t destroyed
+# it. Close the fishery for one year first. What is then the largest constant catch under which the
+# stock does not fall? Would you advise that catch?
+
+# %% jupyter={"source_hidden": true} tags=["answer-key"]
+# The key to the box.
+rested = now + growth_now
+affordable = float(growth.subs({r: result.r, k: result.k, B: rested}))
+answers.number(
+    "4",
+    Tex(
+        rf"With $r = {result.r:.3f}$, $k = {result.k:.0f}$ t and {now:.0f} t before the closure, "
+        "what is that catch?"
+    ),
+    affordable,
+    unit="t",
+    within=0.3,
+    slips={
+        "That is the growth before the closure. Let the stock grow for a year first.": growth_now,
+        "That is the MSY, which only a stock of half the capacity can supply.": result.msy,
+        "That is the stock after the closure. How much does it grow?": rested,
+    },
+)
+
+# %% [markdown] tags=["solution"]
+# <details><summary>Show the solution</summary>
+#
+# The closed year takes the stock from $B$ to $B + G(B)$. It then does not fall so long as the catch
+# is at most its new growth, $G(B + G(B))$.
+#
+# That catch is bad advice. The stock is still below $k/2$, so it rests on a tipping point: a
+# slightly larger catch destroys it, and so does a slightly smaller stock than the fit says.
+#
+# </details>
+
+# %% jupyter={"outputs_hidden": true, "source_hidden": true} tags=["solution"]
+# The solution, checked.
+below, above = (
+    result.project(plan=[0] + [share * affordable] * 80)["plan"].iloc[-1] for share in (0.99, 1.01)
+)
+assert rested < result.k / 2 < below and above == 0
+say(
+    f"The stock grows to {rested:.0f} t, and can then supply {affordable:.1f} t a year. With 1% "
+    f"less it recovers to {below:.0f} t, and with 1% more it is lost."
+)

@@ -16,6 +16,7 @@ PAPERS = ("depensation", "von_bertalanffy", "harvest_strategies", "allee_market"
 OURS = (
     "primer",
     "growth_laws",
+    "policy",
     "schedules",
     "market_regimes",
     "juveniles",

@@ -1,8 +1,12 @@
 """The data behind the figures of the chapter on stock assessment."""
 
 import numpy as np
+import pandas as pd
 import pytest
 from numpy.testing import assert_allclose
+
+from book.glue import ROOT, runner
+from fishlib import fit
 
 KEY = "stock_assessment"
 
@@ -50,3 +54,57 @@ def test_the_equilibrium_curve_overstates_msy(curves):
 
 def test_the_readers_cell_works_with_no_file(curves):
     assert len(curves(KEY, "yours", axes=0)["observed"][0]) == 30
+
+
+def rows(text, plan):
+    """A plan's row in the table of the best fit, and in that of the risks."""
+    return [line.split(" | ")[1:] for line in text.splitlines() if line.startswith(f"{plan} | ")]
+
+
+def test_the_plans_are_valued_as_a_plain_loop_values_them(shown):
+    r, k, q, cost = 0.3987, 996.0, 0.00994, 3.83  # The fit with a free start, to its digits.
+    target, effort = 554, r * (1 - 554 / k) / q
+    plans = {
+        "Close, then fish": lambda year, stock: q * effort * stock * (year >= 3),
+        "Constant catch": lambda year, stock: 0.75 * r * k / 4,
+        "Follow the stock": lambda year, stock: q * effort * stock * min(1, stock / target),
+    }
+    for name, plan in plans.items():
+        stock, value, wait = 284.2, 0, 0
+        for year in range(100):
+            catch = plan(year, stock)
+            value += (2 * catch - cost * catch / (q * stock)) / 1.05**year
+            wait += stock < k / 2
+            stock += r * stock * (1 - stock / k) - catch
+        *_, years, worth = rows(shown(KEY), name)[0]
+        assert int(years) == wait
+        assert float(worth.replace(",", "")) == pytest.approx(value, rel=0.004)
+
+
+def test_only_the_constant_catch_risks_a_collapse(shown, curves):
+    lines = curves(KEY, "fan")
+    assert len(lines) == 3 and all(path[0] < 1 < path[-1] for _, path in lines.values())
+    for name in lines:
+        recovered, soon, ever = (int(cell[:-1]) for cell in rows(shown(KEY), name)[1][:3])
+        if name == "Constant catch":
+            assert 50 < recovered < 70 and 0 < soon < ever < 12
+        else:
+            assert recovered > 95 and ever == 0
+
+
+@pytest.mark.parametrize("start", ["free", "capacity"])
+def test_a_quick_refit_finds_what_the_full_search_finds(start):
+    cells = runner.code_cells(runner.read(ROOT / "notebooks" / f"{KEY}.py"))
+    chapter = {"start": start}
+    exec(cells[0].source, chapter)
+    exec(next(cell.source for cell in cells if "def refit" in cell.source), chapter)
+    catch = np.array([100, 180, 240, 260, 200, 100, 50, 40, 60, 80, np.nan])
+    index = np.array([10.1, 8.9, 7.7, np.nan, 4.7, 4.0, 4.1, 4.9, 5.7, 6.4, 6.9])
+    records = pd.DataFrame({"year": range(2001, 2012), "catch": catch, "index": index})
+    other = index * np.exp(np.random.default_rng(0).normal(0, 0.03, len(index)))
+    first, full = fit(records, start), fit(records.assign(index=other), start)
+    seen = np.flatnonzero(~np.isnan(index))
+    quick = chapter["refit"](first, catch[:-1].tolist(), seen, np.log(other[seen]))
+    expected = [full.r, full.k, full.q, full.project().iloc[0, 0]]
+    assert_allclose([quick[name] for name in ("r", "k", "q", "now")], expected, rtol=1e-3)
+    assert chapter["bootstrap"](first, 5, np.random.default_rng(0)).notna().all(axis=None)

@@ -21,9 +21,11 @@ def for_site(notebook: NotebookNode, page: str, home: Home) -> NotebookNode:
     offer = new_markdown_cell(markup.render("download", page, chapter=page, **ways))
     cells = list(folds.inputs(_after_title(shown.cells, offer)))
     shown.cells = list(folds.solutions(list(folds.working(cells, page))))
+    listed = not outputs.only_own_claims(notebook)
     for data in outputs.bundles(shown):
         payload = data.pop(outputs.MIME, {})
-        if len(payload.get("findings", ())) == 1 and payload["paper"]["key"] != ledger.TEMPLATE:
+        is_card = len(payload.get("findings", ())) == 1
+        if listed and is_card and payload["paper"]["key"] != ledger.TEMPLATE:
             data["text/html"] = _with_citation(data["text/html"], payload)
         if VEGA in data:
             data.pop("image/png", None)  # Its stand-in, for a front end that cannot draw it.

@@ -59,6 +59,8 @@ def papers(notebooks: Mapping[Path, NotebookNode] | None = None) -> list[Paper]:
         about = next(iter(outputs.payloads(notebook, "paper")), None)
         if about is None or about["key"] == path.stem == TEMPLATE:
             continue
+        if outputs.only_own_claims(notebook):
+            continue
         key = about["key"]
         if key in (*found, TEMPLATE, "findings"):
             raise runner.NotebookError(f"{path.name} needs a key of its own: {key!r} is taken.")

@@ -41,6 +41,11 @@ def findings(notebook: NotebookNode) -> list[Record]:
     return list(found.values())
 
 
+def only_own_claims(notebook: NotebookNode) -> bool:
+    """Whether the notebook uses the checks for its own results alone, and so audits no paper."""
+    return {finding["origin"] for finding in findings(notebook)} == {"ours"}
+
+
 def figure(notebook: NotebookNode, name: str) -> Record:
     """The output that holds the figure of this name."""
     figures = {

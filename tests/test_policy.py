@@ -1,0 +1,107 @@
+"""The chapter on policy, against simulations and searches that use none of its algebra."""
+
+import numpy as np
+import pytest
+from scipy.integrate import solve_ivp
+from scipy.optimize import brentq, minimize_scalar
+
+from book.glue import ROOT, ledger
+from fishlib import Allee, Depensation, Fishery, Market
+
+KEY = "policy"
+
+
+def growth(stock):
+    return 0.8 * stock * (1 - stock / 1000)
+
+
+def row(text, name):
+    (line,) = [line for line in text.splitlines() if line.startswith(f"{name} | ")]
+    return line.split(" | ")[1:]
+
+
+def settled_reserve(share, mixing):
+    """The stock and the catch after boats and fish have moved for a long time, in tonnes."""
+
+    def rates(_, state):
+        inside, outside, boats = state
+        flow = mixing * ((1 - share) * inside - share * outside)
+        per_boat = 0.01 * outside / (1 - share)
+        return [
+            share * growth(inside / share) - flow,
+            (1 - share) * growth(outside / (1 - share)) + flow - per_boat * boats,
+            0.02 * boats * (5 * per_boat - 12),
+        ]
+
+    start = [1000 * share, 1000 * (1 - share), 10]
+    inside, outside, boats = solve_ivp(rates, (0, 1500), start, "LSODA", rtol=1e-8).y[:, -1]
+    return inside + outside, 0.01 * boats * outside / (1 - share)
+
+
+def test_every_general_statement_is_proved_and_none_enters_the_ledger(executed, findings):
+    found = findings(KEY).values()
+    assert len(found) >= 12
+    assert {(finding["verdict"], finding["method"]) for finding in found} == {("holds", "proved")}
+    assert ledger.papers({ROOT / "notebooks" / "policy.py": executed(KEY)}) == []
+
+
+def test_the_tax_and_the_price_of_quota(shown):
+    assert row(shown(KEY), "0%") == ["620", "188.5", "3.065", "no limit", "577.6"]
+    assert row(shown(KEY), "5%") == ["601.2", "191.8", "3.004", "60.08", "576.2"]
+
+
+def test_the_racing_fleet_just_breaks_even(shown):
+    def season(boats):
+        return growth(620) / (0.01 * 620 * boats)
+
+    boats = brentq(lambda n: 5 * growth(620) / n - 8 * season(n) - 4, 31, 1000)
+    assert f"{boats:.0f} boats fish for {365 * season(boats):.0f} days" in shown(KEY)
+
+
+def test_the_capped_fleet_is_where_each_skipper_does_best(shown):
+    def skipper(stock):
+        return minimize_scalar(lambda power: 6 * (1 + power**2) - 0.05 * stock * power)
+
+    stock = brentq(lambda x: growth(x) - 0.01 * 30.4 * skipper(x).x * x, 100, 999)
+    expected = [stock, growth(stock), -30.4 * skipper(stock).fun]
+    assert row(shown(KEY), "Cap on boats")[:3] == [f"{value:.0f}" for value in expected]
+
+
+def test_the_reserve_is_where_a_simulation_settles(curves, shown):
+    drawn = curves(KEY, "reserve")
+    for share, mixing in [(0.3, 0.2), (0.5, 1), (0.8, 1), (0.85, 5)]:
+        catch = np.interp(share, *drawn[f"mixing {mixing}"])
+        assert catch == pytest.approx(settled_reserve(share, mixing)[1], rel=1e-4)
+    assert row(shown(KEY), "Reserve")[:2] == [f"{value:.0f}" for value in settled_reserve(0.5, 1)]
+
+
+@pytest.mark.parametrize(("axes", "least"), [(0, 2.6), (1, 3.0)])
+def test_the_simulated_swings_die_away_only_above_the_least_tax(curves, axes, least):
+    drawn = curves(KEY, "taxes", axes)
+    (taxes, low), (_, high) = drawn["lowest"], drawn["highest"]
+    assert drawn["stable"][0][0] == pytest.approx(least)
+    above, below = taxes > least + 0.09, taxes < least - 0.01
+    assert high[above] == pytest.approx(np.minimum(1200 / (5 - taxes[above]), 1000), abs=1)
+    assert (high - low)[above].max() < 1
+    assert ((high - low > 200) | (high < 1))[below].all()
+    assert (high[0] < 1) == (axes == 1)
+
+
+@pytest.mark.parametrize("cost", [0.01, 0.1, 0.3, 0.45])
+@pytest.mark.parametrize(
+    ("law", "fold"),
+    [(Depensation(r=0.3, k=1, a=2), 0.5), (Allee(r=0.1, k=1, threshold=0.25), 0.625)],
+)
+def test_an_owner_leaves_the_stable_side_at_the_limit_of_equation_14(law, fold, cost):
+    fishery, limit = Fishery(law, price=1, cost=cost), law(fold) / (fold - cost)
+    assert fishery.optimum(1.01 * limit).stock < fold < fishery.optimum(0.99 * limit).stock
+
+
+def test_the_limits_in_the_bay(shown):
+    assert row(shown(KEY), "Depensation")[::3] == ["2.6", f"{0.35 * 500 / 260:.0%}"]
+    assert row(shown(KEY), "Critical depensation")[::3] == ["3", f"{0.16 * 600 / 360:.0%}"]
+
+
+def test_a_market_can_hold_a_stock_on_the_rising_side():
+    market = Market(Allee(r=0.5, k=10, threshold=1), q=1, demand=3, cost=4.2)
+    assert any(1 < point.stock < 5.5 and point.stable for point in market.equilibria())
