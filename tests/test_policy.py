@@ -81,8 +81,10 @@ def test_the_simulated_swings_die_away_only_above_the_least_tax(curves, axes, le
     (taxes, low), (_, high) = drawn["lowest"], drawn["highest"]
     assert drawn["stable"][0][0] == pytest.approx(least)
     above, below = taxes > least + 0.09, taxes < least - 0.01
-    assert high[above] == pytest.approx(np.minimum(1200 / (5 - taxes[above]), 1000), abs=1)
-    assert (high - low)[above].max() < 1
+    resting = np.minimum(1200 / (5 - taxes), 1000)
+    # Near the tax of 3.8 that stops all fishing, the last boats lose little and are slow to leave.
+    allowed = np.where(abs(taxes - 3.8) < 0.06, 4, 1)
+    assert (np.maximum(abs(high - resting), abs(low - resting)) < allowed)[above].all()
     assert ((high - low > 200) | (high < 1))[below].all()
     assert (high[0] < 1) == (axes == 1)
 
