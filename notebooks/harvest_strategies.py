@@ -2115,8 +2115,8 @@ table(
 #
 # ### Exercise 1: who survives Figure 8?
 #
-# At $f = 1/10$, what is the highest threshold $a$ at which a stock that starts at capacity
-# survives?
+# The Allee model is $dn/dt = n(n - a)(1 - n) - fn$. At $f = 1/10$, what is the highest threshold
+# $a$ at which a stock that starts at capacity survives?
 
 # %% jupyter={"source_hidden": true} tags=["answer-key"]
 # The key to the box.
@@ -2148,8 +2148,8 @@ answers.number(
 #
 # </details>
 
-# %% jupyter={"outputs_hidden": true, "source_hidden": true} tags=["solution"]
-# The solution, checked.
+# %% jupyter={"source_hidden": true} tags=["solution"]
+answers.solution()  # The solution, checked.
 assert np.isclose(highest, 1 - 2 * np.sqrt(0.1))
 assert allee_model(highest - 0.01).trajectory(1, 0.1, 2000) > 0.5
 assert allee_model(highest + 0.01).trajectory(1, 0.1, 2000) < 1e-9
@@ -2164,7 +2164,8 @@ say(f"Simulations on either side confirm that the highest threshold is {highest:
 # 2. So $dY/df = \int_0^T n \, dt$.
 # 3. That is positive, so $Y$ rises with $f$.
 #
-# Which step goes wrong? Test it on the Allee model with $n_0 = 1$, $T = 10$ and $f = 1/2$.
+# Which step goes wrong? Test it on the Allee model with $a = 0.1$, $n_0 = 1$, $T = 10$ and
+# $f = 1/2$.
 
 # %% jupyter={"source_hidden": true} tags=["answer-key"]
 # The key to the box.
@@ -2196,8 +2197,8 @@ answers.step(
 #
 # </details>
 
-# %% jupyter={"outputs_hidden": true, "source_hidden": true} tags=["solution"]
-# The solution, checked.
+# %% jupyter={"source_hidden": true} tags=["solution"]
+answers.solution()  # The solution, checked.
 assert whole_catch / 0.5 > 0 > true_slope
 say(f"The student's slope is ${whole_catch / 0.5:.2f}$, and the true one is ${true_slope:.2f}$.")
 
@@ -2245,8 +2246,8 @@ answers.number(
 # </details>
 
 
-# %% jupyter={"outputs_hidden": true, "source_hidden": true} tags=["solution"]
-# The solution, checked.
+# %% jupyter={"source_hidden": true} tags=["solution"]
+answers.solution()  # The solution, checked.
 distant = best_rate("Allee", 1, 500)
 assert np.isclose(best_rate("Allee", 1, enough), fold_rate)
 assert steady_rates["Allee"] < distant < 1.01 * steady_rates["Allee"]

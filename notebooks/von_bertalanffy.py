@@ -489,7 +489,7 @@ short = {"v": "k**(1/3)*(1 - q*E/r)", "g": "r/(3*k**(1/3))"}
 equation("x(t)", length**3, "(v + (x_0**(1/3) - v)*exp(-g*t))**3", parts=short, tag="B")
 
 # %% [markdown]
-# By Theorem 4, a rising path is steepest at $8\bar x_2/27$, its *point of inflection*.
+# By Theorem 4, a small stock rises ever faster until $8\bar x_2/27$, the *point of inflection*.
 
 # %% [markdown] summary="The proof of Theorem 4" tags=["working"]
 # By the chain rule a path's acceleration is $\dot x$ times its own slope,
@@ -1864,8 +1864,11 @@ table(rows, ["State", "Stock", "Effort", "Rent"], "Your fishery.", digits=4)
 #
 # ### Exercise 1: a moratorium
 #
-# Open access at a cost of 3 has run down the stock of Figure 5. All fishing stops. How long does
-# the stock take to reach its MSY level?
+# These exercises use the paper's model, $\dot x = rx^{2/3}(1 - (x/k)^{1/3}) - qEx^{2/3}$. *Our
+# example* has $r = 2.5$, $k = 15$, $q = 0.1$, $p = 40$, $c = 14$ and $\delta = 0.05$.
+#
+# Suppose that the cost is only 3, and that open access has run the stock down. All fishing stops.
+# How long does the stock take to reach its MSY level?
 
 
 # %% jupyter={"source_hidden": true} tags=["answer-key"]
@@ -1903,8 +1906,8 @@ answers.number(
 #
 # </details>
 
-# %% jupyter={"outputs_hidden": true, "source_hidden": true} tags=["solution"]
-# The solution, checked.
+# %% jupyter={"source_hidden": true} tags=["solution"]
+answers.solution()  # The solution, checked.
 assert np.isclose(example.trajectory(depleted, effort=0, times=wait), example.msy().stock)
 say(f"A simulation reaches the MSY stock after {wait:.2f} years.")
 
@@ -1960,8 +1963,8 @@ answers.number(
 #
 # </details>
 
-# %% jupyter={"outputs_hidden": true, "source_hidden": true} tags=["solution"]
-# The solution, checked.
+# %% jupyter={"source_hidden": true} tags=["solution"]
+answers.solution()  # The solution, checked.
 full_return = growth.diff(x) + growth * net_price.diff(x) / net_price
 assert np.isclose(float(full_return.subs(x, best_stock).subs(values)), values[delta])
 assert short_cut.stock < entered[14].stock
@@ -2012,8 +2015,8 @@ answers.formula(
 #
 # </details>
 
-# %% jupyter={"outputs_hidden": true, "source_hidden": true} tags=["solution"]
-# The solution, checked.
+# %% jupyter={"source_hidden": true} tags=["solution"]
+answers.solution()  # The solution, checked.
 cheap_rate = float(tipping.subs(c, 3).subs(values))
 assert np.isclose(replace(example, cost=3).optimum(cheap_rate).stock, example.msy().stock)
 equation(r"\delta", tipping, "3*c*r/(k**(1/3)*(4*p*q*k**(2/3) - 9*c))")
@@ -2030,7 +2033,7 @@ price_at = sp.lambdify(x, lam_balanced.subs(t, 0).subs(values))
 tax = price_at(best_stock)
 answers.number(
     "4",
-    "In our example, what is the tax on a unit of catch?",
+    f"In our example the optimal stock is {best_stock:.4f}. What is the tax on a unit of catch?",
     tax,
     figures=3,
     slips={
@@ -2054,7 +2057,7 @@ answers.number(
 #
 # </details>
 
-# %% jupyter={"outputs_hidden": true, "source_hidden": true} tags=["solution"]
-# The solution, checked.
+# %% jupyter={"source_hidden": true} tags=["solution"]
+answers.solution()  # The solution, checked.
 assert np.isclose(replace(example, price=example.price - tax).open_access().stock, best_stock)
 say(f"A tax of {tax:.2f} brings open access to the optimal stock.")
