@@ -35,7 +35,7 @@ from dataclasses import replace
 import numpy as np
 import sympy as sp
 
-from fishlib import Allee, Fishery, Logistic, Market
+from fishlib import Allee, Fishery, Logistic, Market, answers
 from fishlib.audit import Audit, Fails
 from fishlib.display import COLOURS, Frame, Tex, equation, explorer, figure, label, subplots, table
 
@@ -1222,6 +1222,19 @@ show_equilibria(my_market, "The equilibria of your market.")
 # A fee adds to the cost of each unit of effort. In our example, what is the least fee that leaves
 # no profit for the first boat in the full sea? What does a larger fee do to that equilibrium?
 
+# %% jupyter={"source_hidden": true} tags=["answer-key"]
+# The key to the box.
+fee = at_capacity[1].subs(values)
+answers.number(
+    "1",
+    "Give the least fee on a unit of effort.",
+    fee,
+    slips={
+        "That is the boat's whole revenue. It already has a cost to pay.": fee + values[c],
+        "That is the first boat's profit at the threshold.": at_threshold[1].subs(values),
+    },
+)
+
 # %% [markdown] tags=["solution"]
 # <details><summary>Show the solution</summary>
 #
@@ -1232,7 +1245,6 @@ show_equilibria(my_market, "The equilibria of your market.")
 # </details>
 
 # %% jupyter={"outputs_hidden": true, "source_hidden": true} tags=["solution"]
-fee = at_capacity[1].subs(values)
 assert example(cost=values[c] + fee + 0.01).equilibria()[-1].kind == "stable node"
 assert example(cost=values[c] + fee - 0.01).equilibria()[-1].kind == "saddle"
 equation(r"\phi", fee, "26")
@@ -1244,11 +1256,44 @@ equation(r"\phi", fee, "26")
 # $J_{11}J_{22} - J_{12}J_{21}$ is their product. So a point is unstable if its trace is positive,
 # and stable if its trace is negative and its determinant positive.
 #
-# We made up the argument that follows. "At an interior equilibrium a boat breaks even,
-# $pqn = c$. So the derivative of $\dot E = E(pqn - c)$ with respect to $E$ is zero, and the trace
-# is $F'(n) - F(n)/n$. That is positive wherever growth per head is rising. So no equilibrium on the
-# rising side of the arch is stable." Test it on our example with a cost of 4.2, and find the faulty
-# step.
+# We made up the argument that follows.
+#
+# 1. At an interior equilibrium a boat breaks even, so $pqn = c$.
+# 2. So $J_{22}$, the derivative of $\dot E = E(pqn - c)$ with respect to $E$, is zero.
+# 3. The trace is then $F'(n) - F(n)/n$, which is positive wherever growth per head is rising.
+# 4. So no equilibrium on the rising side of the arch is stable.
+#
+# Test it on our example with a cost of 4.2, and find the faulty step.
+
+# %% jupyter={"source_hidden": true} tags=["answer-key"]
+# The key to the box.
+dearer = example(cost=4.2)
+low = next(point for point in dearer.equilibria() if point.effort > 0)
+slopes = dearer.jacobian(low.stock, low.effort)
+rising, damping = slopes.diagonal()
+answers.step(
+    "2a",
+    "Which is the first wrong step?",
+    [
+        np.isclose(low.price * dearer.q * low.stock, dearer.cost),
+        np.isclose(damping, 0),
+        np.isclose(slopes.trace(), rising),
+        not low.stable,
+    ],
+    hints={
+        1: "Effort rests only if a boat breaks even, so that is right.",
+        3: "It does follow from step 2. Look earlier.",
+        4: "A positive trace does rule out stability. Look earlier.",
+    },
+)
+own_slope = {price: jacobian[1, 1].subs(c, price * q * n).expand() for price in (settled, A)}
+answers.formula(
+    "2b",
+    Tex("Give the true $J_{22}$ at an interior equilibrium, in terms of $q$, $n$ and $E$."),
+    own_slope[settled],
+    over={q: (0.2, 3), n: (1, 10), E: (0.1, 2)},
+    slips={Tex("A boat breaks even at the settled price, and not at $A$."): own_slope[A]},
+)
 
 # %% [markdown] tags=["solution"]
 # <details><summary>Show the solution</summary>
@@ -1265,14 +1310,11 @@ equation(r"\phi", fee, "26")
 # </details>
 
 # %% jupyter={"outputs_hidden": true, "source_hidden": true} tags=["solution"]
-dearer = example(cost=4.2)
-low = next(point for point in dearer.equilibria() if point.effort > 0)
-slopes = dearer.jacobian(low.stock, low.effort)
-(rising, damping), determinant = slopes.diagonal(), np.linalg.det(slopes)
+determinant = np.linalg.det(slopes)
 assert 0 < rising < -damping and determinant > 0 and low.stable
 assert np.isclose(damping, -((dearer.q * low.stock) ** 2) * low.effort)
-answers = {"n": low.stock, "J_{11}": rising, "J_{22}": damping, r"\det J": determinant}
-equation([(symbol, sp.N(number, 4)) for symbol, number in answers.items()])
+at_low = {"n": low.stock, "J_{11}": rising, "J_{22}": damping, r"\det J": determinant}
+equation([(symbol, sp.N(number, 4)) for symbol, number in at_low.items()])
 
 # %% [markdown]
 # ### Exercise 3: a slow price
@@ -1282,6 +1324,36 @@ equation([(symbol, sp.N(number, 4)) for symbol, number in answers.items()])
 # the price down. Can a slow price also unsettle a stable point on the falling side of the arch?
 # (The roots of $\lambda^3 + b_2\lambda^2 + b_1\lambda + b_0$ all have negative real parts just when
 # $b_2$, $b_0$ and $H = b_2b_1 - b_0$ are positive.)
+
+# %% jupyter={"source_hidden": true} tags=["answer-key"]
+# The key to the box.
+u = sp.Symbol("u")
+resting = {beta: 1, c: p * q * n, A: p + q * n * E}
+full, planar = model.jacobian(n, E, p).xreplace(resting), jacobian.xreplace(resting)
+assert sp.expand(full[0, 0] - planar[0, 0]) == 0
+full[0, 0] = planar[0, 0] = u
+b2, b1, b0 = full.charpoly(simplify=sp.expand).all_coeffs()[1:]
+answers.formula(
+    "3a",
+    Tex(r"Give $b_2$ for the full system, with $\beta = 1$. Write $u$ for the entry $J_{11}$."),
+    b2,
+    over={u: (-2, 2), alpha: (0.1, 5), p: (0.5, 3), q: (0.2, 3), n: (1, 10), E: (0.1, 2)},
+    slips={
+        "That is for the reduced system. The price is a third state.": -planar.trace().expand(),
+        "The price has an entry on the diagonal too.": -full[:2, :2].trace(),
+    },
+)
+there = values | {n: low.stock, E: low.effort, p: low.price, u: rising}
+least_speed = max(sp.Poly((b2 * b1 - b0).subs(there), alpha).nroots())
+answers.number(
+    "3b",
+    Tex(
+        f"The point of exercise 2 has $n = {low.stock:.4f}$, $E = {low.effort:.4f}$, "
+        rf"$p = {low.price:.4f}$ and $u = {rising:.4f}$. Above which $\alpha$ is it stable?"
+    ),
+    least_speed,
+    slips={Tex("That makes $b_2$ positive, but not yet $H$."): sp.solve(b2, alpha)[0].subs(there)},
+)
 
 # %% [markdown] tags=["solution"]
 # <details><summary>Show the solution</summary>
@@ -1306,18 +1378,11 @@ equation([(symbol, sp.N(number, 4)) for symbol, number in answers.items()])
 # </details>
 
 # %% jupyter={"outputs_hidden": true, "source_hidden": true} tags=["solution"]
-u, s, D = sp.Symbol("u"), alpha * p, q**2 * n**2 * E
-resting = {beta: 1, c: p * q * n, A: p + q * n * E}
-full, planar = model.jacobian(n, E, p).xreplace(resting), jacobian.xreplace(resting)
-assert sp.expand(full[0, 0] - planar[0, 0]) == 0
-full[0, 0] = planar[0, 0] = u
-b2, b1, b0 = full.charpoly(simplify=sp.expand).all_coeffs()[1:]
+s, D = alpha * p, q**2 * n**2 * E
 hurwitz = (D - u) * s**2 + (u**2 + q * E * D) * s - u * p * q**2 * n * E
 for difference in (b2 - (s - u), b0 - s * planar.det(method="laplace"), b2 * b1 - b0 - hurwitz):
     assert sp.expand(difference) == 0
 
-there = values | {n: low.stock, E: low.effort, p: low.price, u: rising}
-least_speed = max(sp.Poly(hurwitz.subs(there), alpha).nroots())
 for factor in (0.99, 1.01):
     lagging = replace(dearer, price_speed=factor * float(least_speed))
     fastest = np.linalg.eigvals(lagging.jacobian(low.stock, low.effort, low.price)).real.max()

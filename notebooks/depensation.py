@@ -42,7 +42,7 @@ import sympy as sp
 from scipy.integrate import quad
 from scipy.optimize import minimize_scalar
 
-from fishlib import Depensation, Fishery
+from fishlib import Depensation, Fishery, answers
 from fishlib.audit import Audit, Fails, compare
 from fishlib.display import (
     COLOURS,
@@ -2327,6 +2327,19 @@ table(
 # Take $a = 2$ and $r = k = q = 1$, and fish at the MSY effort. A bad year cuts the stock. How low
 # may it fall and still recover, if the effort stays the same?
 
+# %% jupyter={"source_hidden": true} tags=["answer-key"]
+# The key to the box.
+at_msy_effort = [root.subs(E, E_msy).subs(ones) for root in (x1, x2)]
+answers.number(
+    "1",
+    "Give the stock below which it cannot recover.",
+    at_msy_effort[1],
+    slips={
+        "That is where the stock comes to rest. Take the other root.": at_msy_effort[0],
+        "The branches meet there only at the fold, a greater effort.": x2.subs(E, fold).subs(ones),
+    },
+)
+
 # %% [markdown] tags=["solution"]
 # <details><summary>Show the solution</summary>
 #
@@ -2341,7 +2354,7 @@ table(
 
 # %% jupyter={"outputs_hidden": true, "source_hidden": true} tags=["solution"]
 # The solution, checked.
-assert x2.subs(E, E_msy).subs({r: 1, k: 1, q: 1}) == sp.Rational(1, 3)
+assert at_msy_effort[1] == sp.Rational(1, 3)
 ends = unit.trajectory([0.33, 0.34], unit.msy().effort, times=500)
 assert np.allclose(ends, [0, 2 / 3], atol=1e-6)
 say(f"Simulated stocks that start at 0.33 and 0.34 end at {ends[0]:.3f} and {ends[1]:.3f}.")
@@ -2358,12 +2371,36 @@ say(f"Simulated stocks that start at 0.33 and 0.34 end at {ends[0]:.3f} and {end
 #
 # Where does this go wrong, and what does that effort really do?
 
+# %% jupyter={"source_hidden": true} tags=["answer-key"]
+# The key to the box.
+wanted, tried = sp.Rational(1, 5), ones | {E: sp.Rational(4, 25)}
+needed_root = 2 * wanted - 1
+answers.step(
+    "2a",
+    "Which is the first step that does not follow from the one before?",
+    [
+        needed_root == -sp.Rational(3, 5),
+        needed_root**2 == discriminant.subs(tried),
+        x1.subs(tried) == wanted,
+    ],
+    hints={
+        1: "That algebra is right, though what it asks of a square root should worry you.",
+        2: "Equal things have equal squares. But squaring can add a root, so look at what follows.",
+    },
+)
+answers.number(
+    "2b",
+    Tex("At which positive stock does the effort $4/25$ hold the fishery stable?"),
+    x1.subs(tried),
+    slips={"That steady state is the unstable one.": x2.subs(tried)},
+)
+
 # %% [markdown] tags=["solution"]
 # <details><summary>Show the solution</summary>
 #
-# A square root is never negative, so step 1 has no solution. Squaring in step 2 brings in a root of
-# the other branch, and step 3 does not put it back to test it. With $E = 4/25$ the square root is
-# $+3/5$, so
+# Step 3 does not follow. A square root is never negative, so the equation of step 1 has no
+# solution. Squaring brings in a root of the other branch, and step 3 does not put it back to test
+# it. With $E = 4/25$ the square root is $+3/5$, so
 #
 # $$ x_1 = \frac{1 + 3/5}{2} = \frac{4}{5}, \quad x_2 = \frac{1 - 3/5}{2} = \frac{1}{5}. $$
 #
@@ -2383,6 +2420,27 @@ say(f"A numerical search finds {tipping.stock:.1f} unstable and {resting_state.s
 #
 # For any $a > 1$, find the ratio of the effort at the fold to the MSY effort. What happens to it as
 # depensation gets stronger? What would you advise a manager who is unsure of $a$?
+
+
+# %% jupyter={"source_hidden": true} tags=["answer-key"]
+# The key to the box.
+def fold_over_msy(quantity):
+    """A function of the stock at the fold, over its value at the MSY stock."""
+    return (quantity.subs(x, y0) / quantity.subs(x, peak)).subs({r: 1, k: 1})
+
+
+margin = fold_over_msy(growth / x)
+answers.formula(
+    "3",
+    Tex(r"Give $E_\text{fold}/E_\text{MSY}$ in terms of $a$."),
+    margin,
+    over={a: (1.1, 6)},
+    slips={
+        "That is the ratio of the harvests. Effort follows growth per head.": fold_over_msy(growth),
+        "That is the ratio of the stocks. Which effort holds each?": fold_over_msy(x),
+        Tex("That is so only for $a = 2$."): margin.subs(a, 2),
+    },
+)
 
 # %% [markdown] tags=["solution"]
 # <details><summary>Show the solution</summary>
@@ -2405,9 +2463,8 @@ say(f"A numerical search finds {tipping.stock:.1f} unstable and {resting_state.s
 
 # %% jupyter={"outputs_hidden": true, "source_hidden": true} tags=["solution"]
 # The solution, checked.
-margin = (growth / x).subs(x, y0) / (growth / x).subs(x, peak)
 answer = (a + 1) / a * (1 - 1 / a**2) ** (a - 1)
-margins = {n: float(margin.xreplace({a: n, k: 1, r: 1})) for n in (1.1, 2, 3, 5, 10)}
+margins = {n: float(margin.xreplace({a: n})) for n in (1.1, 2, 3, 5, 10)}
 assert np.allclose(list(margins.values()), [float(answer.subs(a, n)) for n in margins])
 log_slope = sp.expand_log(sp.log(answer), force=True).diff(a)
 assert sp.cancel(log_slope - sp.log(1 - 1 / a**2) - 1 / (a**2 + a)) == 0
