@@ -12,6 +12,7 @@ from dataclasses import dataclass
 from pathlib import Path
 from urllib.parse import unquote, urlsplit
 
+import pikepdf
 from bs4 import BeautifulSoup, Tag
 from playwright.sync_api import Page
 from pypdf import PdfReader
@@ -20,6 +21,7 @@ from . import ROOT, chromium, markup
 
 BOOK = "fishery-economics-checked.pdf"
 FRONT = "book/index.html"
+APPENDIX = "book/findings.html"  # On paper it is long, and is only looked up.
 
 _NUMBER_CONTENTS = """numbers => document.querySelectorAll("[data-page-of]")
   .forEach((entry) => (entry.textContent = numbers[entry.dataset.pageOf]))"""
@@ -72,7 +74,10 @@ def _open(tab: Page, path: Path) -> None:
 
 
 def _print(tab: Page, path: Path) -> Path:
-    tab.pdf(path=path, format="A4", outline=True, tagged=True)
+    printed = tab.pdf(format="A4", outline=True, tagged=True)
+    # Most of Chromium's file is the tags for screen readers, which it leaves uncompressed.
+    with pikepdf.open(io.BytesIO(printed)) as document:
+        document.save(path, object_stream_mode=pikepdf.ObjectStreamMode.generate)
     return path
 
 
@@ -81,7 +86,7 @@ def _read(path: Path) -> BeautifulSoup:
 
 
 def _whole_book(site: Path) -> str:
-    """The site's pages as one, in the order of the sidebar."""
+    """The site's pages as one, in the order of the sidebar but for the appendix."""
     front = _read(site / FRONT)
     parts, part = {FRONT: ""}, ""
     for entry in front.select(".bd-docs-nav :is(.caption, a:not([href='#']))"):
@@ -89,6 +94,8 @@ def _whole_book(site: Path) -> str:
             parts[_target(FRONT, str(entry["href"]))] = part
         else:
             part = entry.get_text()
+    if parts.pop(APPENDIX, None) is not None:
+        parts[APPENDIX] = "Appendix"
     return markup.render(
         "whole-book",
         FRONT,
