@@ -8,6 +8,7 @@ from benchmarks.measure import markdown
 PARTS = {
     "models": models.rows,
     "fitting": fitting.rows,
+    "importing": building.importing,
     "building": building.rows,
     "pages": pages.rows,
 }

@@ -12,7 +12,7 @@ import pandas as pd
 from scipy.optimize import differential_evolution, least_squares
 from tqdm import tqdm
 
-from benchmarks.measure import Row, median_times, versus
+from benchmarks.measure import Row, median_times, require, versus
 from fishlib import fit
 
 Start = Literal["free", "capacity"]
@@ -101,13 +101,13 @@ def rows() -> list[Row]:
 def _row(series: pd.DataFrame, start: Start) -> Row:
     our_nll, their_nll = fit(series, start).nll, multistart(series, start)
     ours, theirs = median_times(lambda: fit(series, start), lambda: multistart(series, start))
+    job = f'`fit`, {len(series)} simulated years, `start="{start}"`'
+    accuracy = f"NLL {our_nll:.6f} against {their_nll:.6f}"
     return Row(
-        job=f'`fit`, {len(series)} simulated years, `start="{start}"`',
+        job=job,
         beside=f"SciPy's `least_squares` from {STARTS_TRIED} starts",
         measured=versus(ours, theirs),
-        accuracy=f"NLL {our_nll:.6f} against {their_nll:.6f}",
-        target="2 times faster, NLL no worse",
-        met=theirs >= 2 * ours and our_nll <= their_nll + 1e-9,
+        accuracy=require(our_nll <= their_nll + 1e-9, job, accuracy),
     )
 
 

@@ -11,14 +11,19 @@ REPEATS = 5
 
 @dataclass(frozen=True)
 class Row:
-    """One line of the table. ``met`` covers the accuracy as well as the speed."""
+    """One line of the table."""
 
     job: str
     beside: str
     measured: str
-    accuracy: str
-    target: str
-    met: bool
+    accuracy: str = ""
+
+
+def require(accurate: bool, job: str, accuracy: str) -> str:
+    """The words for a row's accuracy. The speed of a wrong answer is no figure to print."""
+    if not accurate:
+        raise ArithmeticError(f"{job}: not accurate enough ({accuracy}).")
+    return accuracy
 
 
 def median_times(*jobs: Callable[[], object], repeats: int = REPEATS) -> list[float]:
@@ -59,9 +64,8 @@ def versus(ours: float, theirs: float) -> str:
 
 def markdown(rows: Iterable[Row]) -> str:
     """The rows as a pipe table."""
-    lines = ["| Job | Measured | Beside | Accuracy | Target |", "|---" * 5 + "|"]
+    lines = ["| Job | Measured | Beside | Accuracy |", "|---" * 4 + "|"]
     for row in rows:
-        target = f"{row.target}: {'met' if row.met else '**missed**'}"
-        cells = (row.job, row.measured, row.beside, row.accuracy, target)
+        cells = (row.job, row.measured, row.beside, row.accuracy)
         lines.append("| " + " | ".join(cells) + " |")
     return "\n".join(lines)

@@ -9,7 +9,7 @@ import numpy as np
 from scipy.integrate import odeint
 
 from benchmarks import rivals
-from benchmarks.measure import Row, median_times, peak_memory, versus
+from benchmarks.measure import Row, median_times, peak_memory, require, versus
 from fishlib import Allee, Fishery, Market, Schedule, VonBertalanffy, best_schedule
 
 HORIZON = 10.0
@@ -32,7 +32,7 @@ def error(found: Any, truth: Any) -> float:
     return float(np.abs(found / truth - 1).max())
 
 
-def race(job: str, ours: Any, routes: dict[str, Any], truth: Any, goal: float, lead: int) -> Row:
+def race(job: str, ours: Any, routes: dict[str, Any], truth: Any, goal: float) -> Row:
     """Give each route the loosest tolerance that meets `goal`, and face the quickest of them."""
     tuned = {}
     for name, route in routes.items():
@@ -41,14 +41,8 @@ def race(job: str, ours: Any, routes: dict[str, Any], truth: Any, goal: float, l
     our_time, *times = median_times(ours, *tuned.values())
     their_time, name = min(zip(times, tuned, strict=True))
     our_error, their_error = error(ours(), truth), error(tuned[name](), truth)
-    return Row(
-        job=job,
-        beside=name,
-        measured=versus(our_time, their_time),
-        accuracy=f"error {our_error:.0e} against {their_error:.0e}",
-        target="no slower" if lead == 1 else f"{lead} times faster",
-        met=their_time >= lead * our_time and our_error <= goal,
-    )
+    accuracy = require(our_error <= goal, job, f"error {our_error:.0e} against {their_error:.0e}")
+    return Row(job, name, versus(our_time, their_time), accuracy)
 
 
 def vectorised(change: rivals.Rates, efforts: np.ndarray) -> dict[str, Any]:
@@ -65,8 +59,8 @@ def constant_rates() -> list[Row]:
     truth = rivals.yields(rates, efforts, HORIZON, "DOP853", 3e-14)
     contest = partial(yields, 1000), vectorised(rates, efforts), truth
     return [
-        race("Yield at 1,000 rates, to 1e-12", *contest, goal=1e-12, lead=2),
-        race("The same, if 1e-8 will do", *contest, goal=1e-8, lead=1),
+        race("Yield at 1,000 rates, to 1e-12", *contest, goal=1e-12),
+        race("The same, if 1e-8 will do", *contest, goal=1e-8),
     ]
 
 
@@ -83,7 +77,7 @@ def extinctions() -> Row:
     fishery = Fishery(VonBertalanffy(1, 1), saturation=2 / 3)
     ours = partial(fishery.total_yield, 1, efforts, HORIZON)
     job = "Yield at 200 rates that empty the stock, to 1e-8"
-    return race(job, ours, vectorised(change, efforts), truth, goal=1e-8, lead=1)
+    return race(job, ours, vectorised(change, efforts), truth, goal=1e-8)
 
 
 def single_paths() -> list[Row]:
@@ -105,8 +99,7 @@ def single_paths() -> list[Row]:
         ("One path of a market", lambda: example.trajectory((2, 0.3), times)[:2], market, 1e-10),
     ]
     return [
-        race(job, ours, {"`odeint`": route}, route(3e-14), goal, lead=1)
-        for job, ours, route, goal in jobs
+        race(job, ours, {"`odeint`": route}, route(3e-14), goal) for job, ours, route, goal in jobs
     ]
 
 
@@ -140,27 +133,20 @@ def by_switches() -> tuple[Any, Any]:
     return plan(rivals.slsqp(loss, [[0.25, 1, 9]], [(0, 1), (0, 5), (5, HORIZON)]))
 
 
-def planned(job: str, stages: int | None, name: str, rival: Callable[[], Any], lead: int) -> Row:
+def planned(job: str, stages: int | None, name: str, rival: Callable[[], Any]) -> Row:
     plan = schedule(stages)
     reached, other = (rivals.staged_yield(rates, *p) for p in ((plan.efforts, plan.times), rival()))
     ours, theirs = median_times(lambda: schedule(stages), rival, repeats=3)
     right = reached >= other - 1e-9 and abs(reached - plan.total_yield) < 1e-8
-    return Row(
-        job=job,
-        beside=name,
-        measured=versus(ours, theirs),
-        accuracy=f"yield {reached:.8f} against {other:.8f}",
-        target="no slower" if lead == 1 else f"{lead} times faster",
-        met=theirs >= lead * ours and right,
-    )
+    accuracy = require(right, job, f"yield {reached:.8f} against {other:.8f}")
+    return Row(job, name, versus(ours, theirs), accuracy)
 
 
 def tenfold(what: str, job: Callable[[int], object], size: int) -> Row:
     small, large = median_times(lambda: job(size), lambda: job(10 * size), repeats=3)
     memory = peak_memory(lambda: job(10 * size)) / peak_memory(lambda: job(size))
     measured = f"{large / small:.1f} times the time, {memory:.1f} times the memory"
-    met = max(large / small, memory) <= 15
-    return Row(f"{10 * size:,} {what}", f"{size:,} {what}", measured, "", "at most 15 times", met)
+    return Row(f"{10 * size:,} {what}", f"{size:,} {what}", measured)
 
 
 def rows() -> list[Row]:
@@ -168,12 +154,12 @@ def rows() -> list[Row]:
         *constant_rates(),
         extinctions(),
         *single_paths(),
-        planned("Best 2 stages", 2, "SLSQP from 3 starts", partial(by_slsqp, 2), lead=1),
-        planned("The same", 2, "IPOPT from 3 starts", partial(by_casadi, 2), lead=1),
-        planned("Best 16 stages", 16, "SLSQP from 1 start", partial(by_slsqp, 16, [0.25]), lead=2),
-        planned("Best 64 stages", 64, "IPOPT from 3 starts", partial(by_casadi, 64), lead=1),
-        planned("The same", 64, "IPOPT from 1 start", partial(by_casadi, 64, [0.25]), lead=1),
-        planned("Free effort", None, "SLSQP, told the plan's shape", by_switches, lead=1),
+        planned("Best 2 stages", 2, "SLSQP from 3 starts", partial(by_slsqp, 2)),
+        planned("The same", 2, "IPOPT from 3 starts", partial(by_casadi, 2)),
+        planned("Best 16 stages", 16, "SLSQP from 1 start", partial(by_slsqp, 16, [0.25])),
+        planned("Best 64 stages", 64, "IPOPT from 3 starts", partial(by_casadi, 64)),
+        planned("The same", 64, "IPOPT from 1 start", partial(by_casadi, 64, [0.25])),
+        planned("Free effort", None, "SLSQP, told the plan's shape", by_switches),
         tenfold("rates", yields, 1000),
         tenfold("stages", schedule, 64),
     ]

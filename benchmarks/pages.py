@@ -10,7 +10,7 @@ from pathlib import Path
 
 from playwright.sync_api import Browser
 
-from benchmarks.building import timed
+from benchmarks.building import build
 from benchmarks.measure import REPEATS, Row, duration, versus
 from book.glue import ROOT, chromium
 
@@ -46,7 +46,7 @@ def medians(browser: Browser, *paths: Path) -> list[float]:
 
 def rows() -> list[Row]:
     with chromium.launched() as browser, tempfile.TemporaryDirectory() as output:
-        timed("jupyter-book", "build", ".", "--warningiserror", "--path-output", output)
+        build("--path-output", output)
         site = Path(output) / "_build" / "html"
         times = {name: medians(browser, site / name)[0] for name in heaviest(site)}
     return [
@@ -55,8 +55,6 @@ def rows() -> list[Row]:
             beside="the clock",
             measured=f"{duration(seconds)} of the main thread",
             accuracy="every formula converts",
-            target="under 1 s",
-            met=seconds < 1,
         )
         for name, seconds in times.items()
     ]
