@@ -34,7 +34,7 @@ def make_live(cell: NotebookNode, page: str) -> None:
             f"In {page}, boxes belong in a cell tagged {TAG!r}, which shows nothing else:\n"
             + cell.source
         )
-    cell.source = ""
+    cell.source = "# The keys."  # A cell with no source would lose its outputs too.
     cell.metadata = NotebookNode(tags=["remove-input"])
     for output, box in zip(cell.outputs, found, strict=True):
         data = _notebook.encoded(for_browser(box))
