@@ -763,6 +763,9 @@ else:
 # %% [markdown]
 # ## Exercises
 #
+# The logistic bay has $r = 0.8$, $k = 1000$, $q = 0.01$, $p = 5$ and $c = 12$. The break-even stock
+# is $b = c/(pq)$.
+#
 # ### Exercise 1: dearer fuel
 #
 # The cost of a boat in the logistic bay rises from 12 to 20. Which tax now leads to the MEY stock?
@@ -806,8 +809,8 @@ answers.number(
 #
 # </details>
 
-# %% jupyter={"outputs_hidden": true, "source_hidden": true} tags=["solution"]
-# The solution, checked.
+# %% jupyter={"source_hidden": true} tags=["solution"]
+answers.solution()  # The solution, checked.
 assert np.isclose(replace(dearer, price=5 - dear_tax).open_access().stock, dearer.mey().stock)
 assert dear_lease < dear_tax < in_bay(tax_mey)
 say(
@@ -818,9 +821,9 @@ say(
 # %% [markdown]
 # ### Exercise 2: a tighter cap
 #
-# The manager foresees that skippers will choose the power $z = x/b$, and issues so few licences
-# that the stock settles at $(k + b)/2$ after all. How many is that, and what share of the MEY rent
-# do they earn?
+# A boat of power $z$ catches $qxz$ from a logistic stock, and costs $c(1 + z^2)/2$. The manager
+# foresees that skippers will choose $z = x/b$, and issues so few licences that the stock settles at
+# $(k + b)/2$ after all. How many is that, and what share of the MEY rent do they earn?
 
 # %% jupyter={"source_hidden": true} tags=["answer-key"]
 # The key to the box.
@@ -858,8 +861,8 @@ answers.formula(
 #
 # </details>
 
-# %% jupyter={"outputs_hidden": true, "source_hidden": true} tags=["solution"]
-# The solution, checked.
+# %% jupyter={"source_hidden": true} tags=["solution"]
+answers.solution()  # The solution, checked.
 assert sp.cancel(kept - ((z + 1) / (2 * z)).subs(z, power.subs(x, x_mey))) == 0
 equation(
     [
@@ -871,8 +874,9 @@ equation(
 # %% [markdown]
 # ### Exercise 3: Find the slip
 #
-# A manager wants to hold a stock on the rising side of the arch, with a tax $\tau(x)$ that goes up
-# as the stock goes down. In [equation 11](#equation-11):
+# Boats enter in proportion to profit, as in [equation 11](#equation-11). A manager wants to hold a
+# stock at which growth per head is rising, with a tax $\tau(x)$ that goes up as the stock goes
+# down:
 #
 # 1. The fleet still rests where $\tau(x) = m(x)$.
 # 2. The steeper the tax, the larger the determinant of the Jacobian there.
@@ -910,16 +914,16 @@ answers.step(
 #
 # </details>
 
-# %% jupyter={"outputs_hidden": true, "source_hidden": true} tags=["solution"]
-# The solution, checked.
+# %% jupyter={"source_hidden": true} tags=["solution"]
+answers.solution()  # The solution, checked.
 assert sp.cancel(steered.trace() - target * rise) == 0
 equation(r"\text{trace}", sp.expand(general.trace()))
 
 # %% [markdown]
 # ### Exercise 4: how large a reserve?
 #
-# The fish of the logistic bay move at $\mu = 2$ a year. How much of the bay can be closed before
-# the open-access catch is less than with no reserve?
+# The fish of the logistic bay move at $\mu = 2$ a year, as in [equation 7](#equation-7). How much
+# of the bay can be closed before the open-access catch is less than with no reserve?
 
 # %% jupyter={"source_hidden": true} tags=["answer-key"]
 # The key to the box.
@@ -946,8 +950,8 @@ answers.number(
 #
 # </details>
 
-# %% jupyter={"outputs_hidden": true, "source_hidden": true} tags=["solution"]
-# The solution, checked.
+# %% jupyter={"source_hidden": true} tags=["solution"]
+answers.solution()  # The solution, checked.
 assert np.isclose(with_reserve(most, 2)[1], free.harvest)
 equation("w", largest, "1 - r*b*(1 - b/k)/(mu*(k - 2*b))")
 say(f"In the bay that is {most:.0%}.")

@@ -919,8 +919,8 @@ answers.number(
 #
 # </details>
 
-# %% jupyter={"outputs_hidden": true, "source_hidden": true} tags=["solution"]
-# The solution, checked.
+# %% jupyter={"source_hidden": true} tags=["solution"]
+answers.solution()  # The solution, checked.
 factors = [getattr(half, key) / getattr(result, key) for key in NAMES]
 assert np.allclose(factors, [1, 0.5, 0.5, 1, 1])
 table(
@@ -977,8 +977,8 @@ answers.number(
 #
 # </details>
 
-# %% jupyter={"outputs_hidden": true, "source_hidden": true} tags=["solution"]
-# The solution, checked.
+# %% jupyter={"source_hidden": true} tags=["solution"]
+answers.solution()  # The solution, checked.
 assert sp.simplify((C / B) / f_msy - (C / msy) / (B / b_msy)) == 0
 of_msy, of_stock = 90 / result.msy, now / (result.k / 2)
 assert of_stock < of_msy < 1
@@ -1040,8 +1040,8 @@ answers.step(
 #
 # </details>
 
-# %% jupyter={"outputs_hidden": true, "source_hidden": true} tags=["solution"]
-# The solution, checked.
+# %% jupyter={"source_hidden": true} tags=["solution"]
+answers.solution()  # The solution, checked.
 status = fooled.intervals(progress=False)
 assert status.loc["b_bmsy", "low"] > truth["b_bmsy"]
 assert status.loc["f_fmsy", "high"] < truth["f_fmsy"]
@@ -1086,8 +1086,8 @@ answers.number(
 #
 # </details>
 
-# %% jupyter={"outputs_hidden": true, "source_hidden": true} tags=["solution"]
-# The solution, checked.
+# %% jupyter={"source_hidden": true} tags=["solution"]
+answers.solution()  # The solution, checked.
 below, above = (
     result.project(plan=[0] + [share * affordable] * 80)["plan"].iloc[-1] for share in (0.99, 1.01)
 )

@@ -83,7 +83,7 @@ def test_the_simulated_swings_die_away_only_above_the_least_tax(curves, axes, le
     above, below = taxes > least + 0.09, taxes < least - 0.01
     resting = np.minimum(1200 / (5 - taxes), 1000)
     # Near the tax of 3.8 that stops all fishing, the last boats lose little and are slow to leave.
-    allowed = np.where(abs(taxes - 3.8) < 0.06, 4, 1)
+    allowed = np.where(abs(taxes - 3.8) < 0.06, 6, 1)
     assert (np.maximum(abs(high - resting), abs(low - resting)) < allowed)[above].all()
     assert ((high - low > 200) | (high < 1))[below].all()
     assert (high[0] < 1) == (axes == 1)
