@@ -5,7 +5,7 @@ from collections.abc import Mapping, Sequence
 from typing import Any
 
 from ..display._tex import Tex, untyped
-from ._wording import words as _words
+from ._wording import words
 
 Entry = dict[str, Any]
 
@@ -35,7 +35,7 @@ def overview(holds: str | None, model: str | Sequence[str], symbols: Mapping[Any
         **({} if holds is None else _marked(holds=holds)),
         "model": [_marked(text=paragraph) for paragraph in paragraphs],
         "symbols": [
-            _marked(symbol=key if isinstance(key, Tex) else _words.name(key), meaning=meaning)
+            _marked(symbol=key if isinstance(key, Tex) else words.name(key), meaning=meaning)
             for key, meaning in symbols.items()
         ],
     }

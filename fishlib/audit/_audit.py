@@ -5,19 +5,23 @@ import os
 import re
 from collections.abc import Mapping, Sequence
 from pathlib import Path
-from typing import Any
-
-from matplotlib.figure import Figure
+from typing import TYPE_CHECKING, Any
 
 from .._decide import Domain
-from ..display import _figures, _html
+from ..display import _html
 from ..display._tex import join, untyped
 from . import _about, _checks, _render, _tables
-from ._claim import formulas as _formulas
+from ._checks import Check
+from ._claim import formulas
 from ._claim.arrays import ROUND_OFF, Tolerance
 from ._claim.claims import Case, Claim, Judge
 from ._finding import Fails, Finding, VerdictError, anchor
 from ._record import Expect, Record
+from ._wording import evidence
+from ._wording.scope import Scope
+
+if TYPE_CHECKING:
+    from matplotlib.figure import Figure
 
 Ranges = Mapping[Any, tuple[Any, Any]]
 
@@ -129,12 +133,13 @@ class Audit:
         and ``tag`` show the printed side as `~fishlib.display.equation` does; for a list of
         formulas, give lists.
         """
-        judge = Judge(Domain(over or {}, given, at or {}), cases, Tolerance(rtol, atol))
+        tolerance = Tolerance(rtol, atol, approximate=True)
+        judge = Judge(Domain(over or {}, given, at or {}), cases, tolerance)
         with _checks.guarded():
-            fields = _checks.formula(printed, derived, judge)
-            fields["equation_tex"] = _formulas.named(printed, name, tidy, parts, judge)
+            check = _checks.formula(printed, derived, judge)
+            check.fields["equation_tex"] = formulas.named(printed, name, tidy, parts, judge)
             return self._report(
-                id, where, statement, expect, note, scope, rests_on, origin, fields, tag
+                id, where, statement, expect, note, scope, rests_on, origin, check, tag
             )
 
     def number(
@@ -153,8 +158,8 @@ class Audit:
         origin: str = "paper",
     ) -> Finding:
         """Check a printed number. ``derived`` and ``inputs`` are as in `compare`."""
-        fields = _checks.number(printed, derived, inputs)
-        return self._report(id, where, statement, expect, note, scope, rests_on, origin, fields)
+        check = _checks.number(printed, derived, inputs)
+        return self._report(id, where, statement, expect, note, scope, rests_on, origin, check)
 
     def table(
         self,
@@ -200,6 +205,7 @@ class Audit:
                 return None
             return self._record.add(
                 fails.get(suffix, expect),
+                _checks.number(theirs, ours, inputs),
                 id=f"{id}/{suffix}",
                 where=where,
                 statement=join(filter(None, (label(row), label(column))), ", ") + ".",
@@ -207,7 +213,6 @@ class Audit:
                 also=scope,
                 rests_on=None if suffix in fails else bases.get(suffix, bases.get(row)),
                 origin=origin,
-                **_checks.number(theirs, ours, inputs),
             )
 
         grid = [
@@ -256,12 +261,12 @@ class Audit:
             function, which is given the values that it takes.
         rtol, atol
             How closely floats must agree to count as equal. Formulas and exact numbers must be
-            exactly equal, unless you give one of these.
+            exactly equal, unless one of these differs from its default.
         """
         judge = Judge(Domain(over or {}, given, at or {}), cases, Tolerance(rtol, atol))
         with _checks.guarded():
-            fields = _checks.statement(claim, judge)
-            return self._report(id, where, statement, expect, note, scope, rests_on, origin, fields)
+            check = _checks.statement(claim, judge)
+            return self._report(id, where, statement, expect, note, scope, rests_on, origin, check)
 
     def dimensions(
         self,
@@ -284,8 +289,8 @@ class Audit:
         Each side is a unit, such as ``"kg / day"``, or a SymPy expression whose symbols have
         ``units``. Units that Pint lacks, such as a currency, are declared in ``new_units``.
         """
-        fields = _checks.dimensions(left, right, units or {}, new_units)
-        return self._report(id, where, statement, expect, note, scope, rests_on, origin, fields)
+        check = _checks.dimensions(left, right, units or {}, new_units)
+        return self._report(id, where, statement, expect, note, scope, rests_on, origin, check)
 
     def figure(
         self,
@@ -293,7 +298,7 @@ class Audit:
         where: str,
         statement: str,
         *,
-        fig: Figure,
+        fig: "Figure",
         alt: str,
         assumed: Sequence[str] = (),
         rests_on: str | None = None,
@@ -303,23 +308,23 @@ class Audit:
         The verdict is ``redrawn``: it says nothing of a likeness to the original. Give each curve
         a ``label``; the labelled curves travel with the output for tests to read.
         """
+        from ..display import _figures  # It loads matplotlib, which no other check needs.
+
         curves = _figures.curves(fig)
         if not curves or any(all(y is None for y in curve["y"]) for curve in curves):
             raise VerdictError(f"{id} needs curves that have a label= and finite data")
         assumptions = assumed if isinstance(assumed, str) else join(assumed, "; ")
         added = " Assumed: " + (assumptions or "nothing beyond the caption") + "."
+        fields = {"kind": "figure", "printed": statement, "recomputed": "Redrawn." + added}
+        fields |= {"verdict": "redrawn", "method": "redrawn"}
+        fields["evidence"] = "drawn from the caption alone"
+        scope = Scope(stated="for the caption's values, and what we assumed")
         finding = self._record.add(
             "redrawn",
+            Check(fields=fields, scope=scope),
             id=id,
-            kind="figure",
             where=where,
             statement=statement,
-            printed=statement,
-            recomputed="Redrawn." + added,
-            verdict="redrawn",
-            method="redrawn",
-            evidence="drawn from the caption alone",
-            scope="for the caption's values, and what we assumed",
             rests_on=rests_on,
         )
         row = dataclasses.asdict(finding)
@@ -351,24 +356,22 @@ class Audit:
         check raises unless they are true. The rebuilt form is shown as in `formula`.
         """
         judge = Judge(Domain(over or {}, given))
-        fields = _formulas.sides(printed="lost from our copy", recomputed=rebuilt)
+        fields = formulas.sides(printed="lost from our copy", recomputed=rebuilt)
         fields |= {"kind": "unreadable", "verdict": "unreadable", "method": "rebuilt"}
-        fields |= {
-            "evidence": "rebuilt, with nothing left to test it against",
-            "scope": "as we rebuilt it",
-        }
+        fields["evidence"] = "rebuilt, with nothing left to test it against"
+        check = Check(fields=fields, scope=Scope(stated="as we rebuilt it"))
         with _checks.guarded():
             if agrees is not None:
                 outcome = judge.all(agrees)
                 if not outcome.true:
                     raise VerdictError(f"{id} disagrees with the paper. {untyped(outcome.shown)}")
-                fields["evidence"] = (
-                    "agrees with what survives: " + outcome.shown + f" ({outcome.evidence})"
-                )
-                fields["scope"] += ", and tested " + outcome.scope
-            fields["equation_tex"] = _formulas.named(rebuilt, name, tidy, parts, judge)
+                how = evidence.describe(outcome.evidence)
+                fields["evidence"] = "agrees with what survives: " + outcome.shown + f" ({how})"
+                scope = Scope(stated="as we rebuilt it, and tested " + outcome.scope.shown())
+                check = Check(fields=fields, scope=scope, relations=outcome.relations)
+            fields["equation_tex"] = formulas.named(rebuilt, name, tidy, parts, judge)
         return self._report(
-            id, where, statement, "unreadable", how, None, rests_on, "paper", fields, tag
+            id, where, statement, "unreadable", how, None, rests_on, "paper", check, tag
         )
 
     def unchecked(self, where: str, reason: str) -> None:
@@ -436,11 +439,11 @@ class Audit:
         scope: str | None,
         rests_on: str | None,
         origin: str,
-        fields: dict[str, Any],
+        check: Check,
         tag: str | Sequence[str] | None = None,
     ) -> Finding:
-        fields |= {"id": id, "where": where, "statement": statement, "note": note, "origin": origin}
-        finding = self._record.add(expect, also=scope, rests_on=rests_on, **fields)
+        fields = {"id": id, "where": where, "statement": statement, "note": note, "origin": origin}
+        finding = self._record.add(expect, check, also=scope, rests_on=rests_on, **fields)
         cause = self._record.findings.get(finding.carried_from or "")
         markup = _render.card(
             dataclasses.asdict(finding), tag=tag, cause=dataclasses.asdict(cause) if cause else None

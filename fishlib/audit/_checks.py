@@ -1,8 +1,8 @@
 """Each kind of check, from the two sides to the fields of a finding, under one time limit."""
 
 import contextlib
-import functools
-from collections.abc import Iterator, Mapping, Sequence
+from collections.abc import Callable, Iterator, Mapping, Sequence
+from dataclasses import dataclass, field
 from typing import Any
 
 import sympy as sp
@@ -10,15 +10,32 @@ import sympy as sp
 from .._decide import time_limit
 from ..display._html import superscripts
 from ..display._tex import join
-from ._claim import formulas as _formulas
+from ._claim import formulas
 from ._claim.claims import Claim, Judge
-from ._dimensions import analysis as _units
-from ._number import verdict as _numbers
-from ._wording import words as _words
+from ._data.relation import Relation
+from ._dimensions import analysis
+from ._number import verdict as numbers
+from ._outcome import Outcome, Stress
+from ._wording import evidence, words
+from ._wording.evidence import Evidence
+from ._wording.scope import Scope
 
-#: A finding's fields, and for the record: the ``judge``, the ``stress`` test, and ``again``,
-#: which makes the same check of a corrected printed side.
-Fields = dict[str, Any]
+
+@dataclass(frozen=True, kw_only=True)
+class Check:
+    """A check that has been made, before the notebook's words are added."""
+
+    #: Its part of a finding: the kind, the two sides, the verdict and so on.
+    fields: dict[str, Any]
+    scope: Scope
+    #: The parts of its evidence, if it decided claims.
+    evidence: tuple[Evidence, ...] = ()
+    relations: tuple[Relation | None, ...] = ()
+    stress: Stress | None = None
+    #: What decides its correction and its second route.
+    judge: Judge = field(default_factory=Judge)
+    #: Makes the same check of a corrected printed side.
+    again: Callable[[Any, Judge], "Check"] | None = None
 
 
 @contextlib.contextmanager
@@ -41,41 +58,41 @@ def guarded() -> Iterator[None]:
 
 
 @guarded()
-def formula(printed: Any, derived: Any, judge: Judge) -> Fields:
+def formula(printed: Any, derived: Any, judge: Judge) -> Check:
     """Compare two formulas."""
-    outcome = _formulas.check(printed, derived, judge)
-    fields = {
-        "kind": "formula",
-        "judge": judge,
-        "again": lambda new, own: formula(new, derived, own),
-    }
-    return fields | _formulas.sides(printed=printed, recomputed=derived) | outcome.fields()
+    outcome = formulas.check(printed, derived, judge)
+    fields = {"kind": "formula", **formulas.sides(printed=printed, recomputed=derived)}
+    return _of_outcome(outcome, fields, judge, lambda new, own: formula(new, derived, own))
 
 
 @guarded()
-def statement(claim: Claim | list[Claim], judge: Judge) -> Fields:
+def statement(claim: Claim | list[Claim], judge: Judge) -> Check:
     """Decide claims that must all be true."""
     outcome = judge.all(claim)
-    sides = {"printed": outcome.claimed, "recomputed": outcome.found}
+    fields = {"kind": "statement", "printed": outcome.claimed, "recomputed": outcome.found}
     if outcome.formulas:
-        sides["recomputed_tex"] = _formulas.sides(recomputed=outcome.formulas)["recomputed_tex"]
-    return {"kind": "statement", "judge": judge, **sides, **outcome.fields()}
+        fields["recomputed_tex"] = formulas.sides(recomputed=outcome.formulas)["recomputed_tex"]
+    return _of_outcome(outcome, fields, judge)
 
 
-def number(printed: str, derived: Any, inputs: Mapping[Any, Any] | None) -> Fields:
+def number(printed: str, derived: Any, inputs: Mapping[Any, Any] | None) -> Check:
     """Compare a printed number with its recomputed value."""
     own_function = callable(derived) and not isinstance(derived, sp.Basic)
     with contextlib.nullcontext() if own_function else guarded():
-        fields = _numbers.check(printed, derived, inputs)
-    used = fields.pop("inputs")
-    scope = "at " + _words.point(used) if used else "for the value computed"
-    return fields | {"scope": scope, "again": lambda new, _: number(new, derived, inputs)}
+        fields = numbers.check(printed, derived, inputs)
+    used, relations, stress = (fields.pop(key) for key in ("inputs", "relations", "stress"))
+    return Check(
+        fields=fields,
+        scope=Scope(values=1, cases=[used] if used else None),
+        relations=relations,
+        stress=stress,
+        again=lambda new, _: number(new, derived, inputs),
+    )
 
 
 @guarded()
-def dimensions(left: Any, right: Any, units: Mapping[Any, str], new_units: Sequence[str]) -> Fields:
+def dimensions(left: Any, right: Any, units: Mapping[Any, str], new_units: Sequence[str]) -> Check:
     """Compare the dimensions of two formulas or units."""
-    again = functools.partial(dimensions, right=right, units=units, new_units=new_units)
     used = {
         str(s)
         for side in (left, right)
@@ -83,10 +100,36 @@ def dimensions(left: Any, right: Any, units: Mapping[Any, str], new_units: Seque
         for s in sp.preorder_traversal(side)
     }
     stated = [
-        _words.name(key) + f" in {superscripts(str(unit)) or 'pure numbers'}"
+        words.name(key) + f" in {superscripts(str(unit)) or 'pure numbers'}"
         for key, unit in units.items()
         if str(key) in used
     ]
-    scope = "with " + join(stated, ", ") if stated else "for the units stated"
-    fields = _units.check(left, right, units, new_units)
-    return fields | {"scope": scope, "again": lambda new, _: again(new)}
+    return Check(
+        fields=analysis.check(left, right, units, new_units),
+        scope=Scope(stated="with " + join(stated, ", ") if stated else "for the units stated"),
+        relations=(None,),
+        again=lambda new, _: dimensions(new, right, units, new_units),
+    )
+
+
+def _of_outcome(
+    outcome: Outcome,
+    fields: dict[str, Any],
+    judge: Judge,
+    again: Callable[[Any, Judge], Check] | None = None,
+) -> Check:
+    verdict = {
+        "verdict": "holds" if outcome.true else "fails",
+        "method": evidence.weakest(outcome.evidence),
+        "evidence": evidence.describe(outcome.evidence),
+        "counterexample": None if outcome.true else outcome.shown,
+    }
+    return Check(
+        fields=fields | verdict,
+        scope=outcome.scope,
+        evidence=outcome.evidence,
+        relations=outcome.relations,
+        stress=outcome.stress,
+        judge=judge,
+        again=again,
+    )

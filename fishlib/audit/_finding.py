@@ -2,7 +2,7 @@
 
 import re
 from collections.abc import Mapping, Sequence
-from dataclasses import KW_ONLY, dataclass
+from dataclasses import KW_ONLY, dataclass, field
 from typing import Any
 
 from IPython import get_ipython
@@ -128,6 +128,12 @@ class Finding:
     title_rich: str | None = None
     instead_rich: str | None = None
     check_rich: str | None = None
+    claimed_for: str | None = None
+    claimed_for_rich: str | None = None
+    rounding: str | None = None
+    rests_on_verdict: str | None = None
+    unrecorded: list[str] = field(default_factory=list, hash=False)
+    claims: list[dict[str, Any]] = field(default_factory=list, hash=False)
 
     def __repr__(self) -> str:
         return f"<{self.id}: {self.verdict} ({self.method})>"

@@ -1,27 +1,31 @@
 """The record of one paper: its findings, held to what the notebook expects of them."""
 
 import dataclasses
-import re
 from collections import Counter
-from collections.abc import Callable
 from typing import Any
 
 from .._decide import Domain
 from ..display import _html
 from ..display._tex import Tex, join, untyped
 from . import _checks, _render
+from ._checks import Check
 from ._claim.arrays import Tolerance
 from ._claim.claims import Judge, is_claim
+from ._data.relation import entries
 from ._finding import ORIGINS, VERDICTS, Fails, Finding, VerdictError, anchor
 from ._outcome import Stress
 from ._report.paper import Paper
-from ._wording import scope as _scope
-from ._wording import words as _words
+from ._wording import evidence, words
 
 Expect = str | tuple[str, ...] | Fails
 
 _FIELDS = {field.name for field in dataclasses.fields(Finding)}
 _EXPLANATION = ("impact", "correction", "consequence", "carried_from", "title", "instead", "check")
+_ROLES: dict[str, dict[str, Any]] = {
+    "claim": {"role": "claim"},
+    "second route": {"role": "correction", "second_route": True},
+    "correction": {"role": "correction"},
+}
 _CAVEATS = {
     "fails": "It rests on an error ({where}), so do not cite it as a result.",
     "unreadable": "It rests on what we rebuilt ({where}).",
@@ -53,18 +57,10 @@ class Record:
             remarks=self.remarks,
         )
 
-    def add(
-        self,
-        expect: Expect,
-        *,
-        judge: Judge | None = None,
-        stress: Stress | None = None,
-        again: Callable[[Any, Judge], _checks.Fields] | None = None,
-        also: str | None = None,
-        **fields: Any,
-    ) -> Finding:
+    def add(self, expect: Expect, check: Check, also: str | None = None, **fields: Any) -> Finding:
         """Keep a finding, or raise if its verdict is not the expected one."""
         id = fields["id"]
+        fields |= check.fields
         fields["anchor"] = anchor(id)
         self.findings.pop(id, None)
         self._stresses.pop(id, None)
@@ -72,8 +68,10 @@ class Record:
             raise TypeError('where and statement are text, such as "Equation 3"')
         if fields.get("origin", "paper") not in ORIGINS:
             raise ValueError(f'origin must be "paper" or "ours", not {fields["origin"]!r}')
-        if also:
-            fields["scope"] = _scope.extended(fields["scope"], also)
+        scope = dataclasses.replace(check.scope, added=also)
+        fields["scope"] = scope.shown()
+        if fields["method"] == "counterexample":
+            fields["claimed_for"] = scope.claimed()
         wanted = _wanted(expect)
         if fields["verdict"] not in wanted:
             raise VerdictError(
@@ -82,13 +80,21 @@ class Record:
             )
         if fields.get("rests_on") is not None:
             fields |= self._resting(fields["rests_on"], fields["verdict"])
+        parts, stress = {"claim": check}, check.stress
         if isinstance(expect, Fails):
-            fields |= self._explained(id, expect, judge or Judge())
+            fields |= self._explained(expect)
             stress = None
+            if expect.second_route is not None:
+                parts["second route"], fields["second_route"] = _second_route(id, expect, check)
             if expect.corrected is not None:
-                checked = _corrected(id, expect, judge or Judge(), again)
-                stress = checked.pop("stress")
-                fields |= checked
+                corrected = parts["correction"] = _corrected(id, expect, check)
+                fields["correction_method"] = corrected.fields["method"]
+                fields["correction_check"] = _how_checked(corrected)
+                stress = corrected.stress
+        fields["claims"] = [
+            entry for part in parts for entry in entries(parts[part].relations, **_ROLES[part])
+        ]
+        fields["unrecorded"] = [part for part in parts if None in parts[part].relations]
         if stress:
             self._stresses[id] = stress
         self.findings[id] = _finding(fields)
@@ -138,7 +144,7 @@ class Record:
         fallback = ", ".join(f"{counts[verdict, 'paper']} {verdict}" for verdict in present)
         _html.show(markup, f"{fallback}. {sentence}", {"paper": self.paper, "stress": stress})
 
-    def _resting(self, id: str, verdict: str) -> _checks.Fields:
+    def _resting(self, id: str, verdict: str) -> dict[str, Any]:
         if verdict == "fails":
             raise ValueError("rests_on is for a finding that passes; a failure takes carried_from")
         base = self.findings.get(id) if isinstance(id, str) else None
@@ -148,24 +154,14 @@ class Record:
             raise ValueError(
                 f"rests_on must name an earlier finding that fails or is unreadable: {id!r}"
             )
-        return {"rests_on": base.id, "caveat": _CAVEATS[base.verdict].format(where=base.where)}
+        caveat = _CAVEATS[base.verdict].format(where=base.where)
+        return {"rests_on": base.id, "rests_on_verdict": base.verdict, "caveat": caveat}
 
-    def _explained(self, id: str, fails: Fails, judge: Judge) -> _checks.Fields:
+    def _explained(self, fails: Fails) -> dict[str, Any]:
         cause = self.findings.get(fails.carried_from or "")
         if fails.carried_from and (cause is None or cause.verdict != "fails"):
             raise ValueError(f"carried_from must name an earlier failure: {fails.carried_from!r}")
-        fields = {part: getattr(fails, part) for part in _EXPLANATION}
-        if fails.second_route is not None:
-            with _checks.guarded():
-                outcome = Judge(judge.domain, None, Tolerance(fails.rtol, fails.atol)).all(
-                    fails.second_route
-                )
-            if not outcome.true:
-                raise VerdictError(
-                    f"the second route does not confirm {id}. {untyped(outcome.shown)}"
-                )
-            fields["second_route"] = _words.capital(outcome.shown) + f" ({outcome.evidence})."
-        return fields
+        return {part: getattr(fails, part) for part in _EXPLANATION}
 
 
 def _carried(counts: dict[str, int]) -> str:
@@ -175,11 +171,20 @@ def _carried(counts: dict[str, int]) -> str:
     return f" Distinct errors among the paper's failures: {errors}. Carried from those: {carried}."
 
 
-def _corrected(
-    id: str, fails: Fails, judge: Judge, again: Callable[[Any, Judge], _checks.Fields] | None
-) -> _checks.Fields:
+def _second_route(id: str, fails: Fails, check: Check) -> tuple[Check, str]:
+    """Check that another method shows the error, and say what it found."""
+    judge = Judge(check.judge.domain, None, Tolerance(fails.rtol, fails.atol))
+    with _checks.guarded():
+        outcome = judge.all(fails.second_route)
+    if not outcome.true:
+        raise VerdictError(f"the second route does not confirm {id}. {untyped(outcome.shown)}")
+    sentence = words.capital(outcome.shown) + f" ({evidence.describe(outcome.evidence)})."
+    return Check(fields={}, scope=outcome.scope, relations=outcome.relations), sentence
+
+
+def _corrected(id: str, fails: Fails, check: Check) -> Check:
     """Check a correction, over its own domain if it has one."""
-    tolerance = Tolerance(fails.rtol, fails.atol)
+    judge, tolerance = check.judge, Tolerance(fails.rtol, fails.atol)
     if fails.over is None and fails.given is None and fails.cases is None:
         judge = dataclasses.replace(
             judge, tolerance=tolerance if tolerance.named else judge.tolerance
@@ -190,30 +195,35 @@ def _corrected(
             fails.cases,
             tolerance,
         )
-    if again is None or is_claim(fails.corrected):
+    if check.again is None or is_claim(fails.corrected):
         checked = _checks.statement(fails.corrected, judge)
     else:
-        checked = again(fails.corrected, judge)
-    if checked["verdict"] == "fails":
-        raise VerdictError(f"the correction of {id} is false. {untyped(checked['counterexample'])}")
-    claim = Tex(f"${checked['printed_tex']}$") if "printed_tex" in checked else checked["printed"]
-    scope = _scope.without_parts(checked["scope"])
-    # The scope counts the cases, so the evidence need not.
-    evidence = re.sub(r"^computed for \d+ values", "computed", checked["evidence"])
-    how = f": {evidence}, " if evidence != "computed" else ": checked "
-    return {
-        "correction_method": checked["method"],
-        "correction_check": join([_words.capital(claim), how, scope, "."]),
-        "stress": checked.get("stress"),
-    }
+        checked = check.again(fails.corrected, judge)
+    if checked.fields["verdict"] == "fails":
+        why = untyped(checked.fields["counterexample"])
+        raise VerdictError(f"the correction of {id} is false. {why}")
+    return checked
 
 
-def _finding(fields: _checks.Fields) -> Finding:
+def _how_checked(correction: Check) -> str:
+    """A correction, its evidence and its range. The range counts the cases, so no more need."""
+    fields, parts = correction.fields, correction.evidence
+    claim = Tex(f"${fields['printed_tex']}$") if "printed_tex" in fields else fields["printed"]
+    if not parts:
+        how = f": {fields['evidence']}, "
+    elif evidence.is_bare(parts):
+        how = ": checked "
+    else:
+        how = f": {evidence.describe(parts, counted=False)}, "
+    return join([words.capital(claim), how, correction.scope.covered(with_own=False), "."])
+
+
+def _finding(fields: dict[str, Any]) -> Finding:
     """Text that holds mathematics is kept twice: plain, and as it was marked."""
-    marked = {
+    marked: dict[str, Any] = {
         f"{name}_rich": str.__str__(text) for name, text in fields.items() if isinstance(text, Tex)
     }
-    plain = {
+    plain: dict[str, Any] = {
         name: untyped(text) if isinstance(text, str) else text for name, text in fields.items()
     }
     return Finding(**plain, **{name: text for name, text in marked.items() if name in _FIELDS})

@@ -12,7 +12,6 @@ from ..display import _equation
 from ..display._html import grid, maths, text
 from ..display._tex import Tex
 from ._finding import anchor
-from ._wording import scope as _scope
 
 Row = Mapping[str, Any]
 
@@ -28,6 +27,11 @@ _SIDES = {
     "dimensions": ("One side", "The other"),
     "unreadable": ("Our copy", "Rebuilt"),
     "figure": ("Caption", "Assumed"),
+}
+_ROUNDINGS = {
+    "truncated": "truncated",
+    "inputs": "rounded inputs",
+    "both": "truncated, rounded inputs",
 }
 _SHOWN = {
     "proved": "Proved",
@@ -77,12 +81,11 @@ def caveat(finding: Row, chapter: str | None = "") -> str:
 
 def claimed(finding: Row) -> str:
     """The scope of a failure whose counterexample is shown too, so that nothing is said twice."""
-    marked = finding.get("scope_rich")
-    claim = _scope.claimed(Tex(marked) if marked else finding.get("scope") or "")
-    if claim:
-        return f'<span class="fl-scope">Tested as a claim {text(claim)}.</span>'
-    said = finding["counterexample"].lower().startswith(f"{finding.get('scope')}: ".lower())
-    return "" if said else scope(finding)
+    if finding["method"] != "counterexample" or "claimed_for" not in finding:
+        return scope(finding)
+    if not finding["claimed_for"]:
+        return ""
+    return f'<span class="fl-scope">Tested as a claim {prose(finding, "claimed_for")}.</span>'
 
 
 def body(finding: Row, chapter: str = "", cause: Row | None = None) -> str:
@@ -242,14 +245,11 @@ def table(
 
 def _cell(finding: Row, daggers: Mapping[str, str]) -> list[str]:
     """One cell of a checked table: printed, recomputed and the verdict."""
-    why = []
-    if finding["verdict"] == "rounding":
-        causes = {"truncated": "truncated", "inputs": "rounded inputs"}
-        why = [word for key, word in causes.items() if key in finding["evidence"]]
-    verdict = f"{badge(finding['verdict'])} <small>{', '.join(why)}</small>"
+    why = _ROUNDINGS.get(finding.get("rounding") or "", "")
+    verdict = f"{badge(finding['verdict'])} <small>{why}</small>"
     if finding["rests_on"]:
         dagger = daggers[caveat(finding)]
-        advice = "do not cite" if "not cite" in finding["caveat"] else "rebuilt"
+        advice = "do not cite" if finding["rests_on_verdict"] == "fails" else "rebuilt"
         link = f'<a href="#{anchor(finding["rests_on"])}">{dagger} {advice}</a>'
         verdict += f'<div class="fl-number"><small>{link}</small></div>'
     printed = f"<strong>{text(finding['printed'])}</strong>"

@@ -12,17 +12,20 @@ import numpy as np
 import sympy as sp
 from sympy.logic.boolalg import Boolean
 
-from ..._decide import RELATIONS
-from ..._decide.claim.domain import fraction
+from ..._decide import RELATIONS, fraction
 from ...display._html import number
 from ...display._tex import join
 from .._outcome import Outcome
-from .._wording import words as _words
+from .._wording import words
+from .._wording.evidence import Evidence, closeness
+from .._wording.scope import Scope
+from .entries import cell
 
-#: The default tolerance for floats. Exact values and formulas get one only if the caller names it.
+#: The default tolerance of a statement. It is for floats: exact values and formulas get none.
 ROUND_OFF = 1e-8
 WORDS = {"==": "", "!=": "not ", "<": "below ", "<=": "at most ", ">": "above ", ">=": "at least "}
 OPPOSITES = {"==": "!=", "!=": "==", "<": ">=", "<=": ">", ">": "<=", ">=": "<"}
+_MOST_NAMED = 16
 
 #: A case, and the two sides there.
 Trial = tuple[Any, Any, Any]
@@ -34,87 +37,117 @@ class Tolerance:
 
     rtol: float = ROUND_OFF
     atol: float = 0.0
+    #: Whether even `ROUND_OFF` applies to formulas, as in a check whose default is zero.
+    approximate: bool = False
 
     def __post_init__(self) -> None:
         if not (0 <= self.rtol < np.inf and 0 <= self.atol < np.inf):
             raise ValueError("rtol and atol must be finite, and not negative")
 
     @property
+    def is_round_off(self) -> bool:
+        """Whether the relative tolerance is the default, which only allows for floats."""
+        return self.rtol == ROUND_OFF and not self.approximate
+
+    @property
     def named(self) -> tuple[float, float] | None:
         """The tolerance that the caller asked for, if any."""
-        rtol = 0.0 if self.rtol is ROUND_OFF else self.rtol
+        rtol = 0.0 if self.is_round_off else self.rtol
         return (rtol, self.atol) if rtol or self.atol else None
-
-    def __str__(self) -> str:
-        limits = (("relative", self.rtol), ("absolute", self.atol))
-        return (
-            " or ".join(f"{number(size)} {kind}" for kind, size in limits if size) or "the last bit"
-        )
 
 
 def judge(name: str, relation: str, trials: Sequence[Trial], tolerance: Tolerance) -> Outcome:
     """Decide a claim in each of its cases."""
     pairs = [(case, *_paired(left, right)) for case, left, right in trials]
     grain = max(_grain(side) for _, *sides in trials for side in sides)
-
-    def say(item: Any) -> str:
-        if isinstance(item, str):
-            return f"“{item}”"
-        if isinstance(item, Fraction):
-            return _words.value(sp.Rational(item.numerator, item.denominator))
-        # Digits below the tolerance are round-off, which varies by platform.
-        return number(0 if abs(item) <= tolerance.atol else float(item), 5)
-
-    def summary(side: int) -> str:
-        seen = [item for pair in pairs for item in pair[side].flat]
-        shown = list(dict.fromkeys(map(say, seen)))
-        if len(shown) > 4 and not isinstance(seen[0], str):
-            return f"from {say(min(seen))} to {say(max(seen))}"
-        return (
-            shown[0] if len(shown) == 1 else _words.listed(shown) + (", by case" if cased else "")
-        )
-
-    cased = len(pairs) > 1
-    target = summary(2)
-    if target.startswith("from "):
-        target = "equal to " * (relation == "==") + f"the values compared with it, {target}"
-    claimed = name + f" is {WORDS[relation]}{target}"
+    count = sum(left.size for _, left, _ in pairs)
+    as_text = pairs[0][1].dtype.kind == "U"
+    claimed, found, shown = _sentences(name, relation, pairs, tolerance)
     for case, left, right in pairs:
         if not (true := _related(left, relation, right, tolerance)).all():
-            if tolerance.rtol is ROUND_OFF and not tolerance.atol and left.dtype.kind == "f":
+            if tolerance.is_round_off and not tolerance.atol and left.dtype.kind == "f":
                 _require_more_than_round_off(left[~true], right[~true], grain)
-            index = np.unravel_index(np.argmin(true), true.shape)
-            x, y = say(left[index]), say(right[index])
+            wrong = [tuple(index) for index in np.argwhere(~true)]
+            x, y = _say(left[wrong[0]], tolerance), _say(right[wrong[0]], tolerance)
             if x == y and relation in ("==", "<=", ">="):
-                x, y = _words.apart(sp.Float(left[index]), sp.Float(right[index]))
-            shown = counterexample(case, name, x, relation, y)
+                x, y = words.apart(sp.Float(left[wrong[0]]), sp.Float(right[wrong[0]]))
+            subject, others = _wrong_entries(name, true.shape, wrong)
             return Outcome(
-                False,
-                "counterexample",
-                "refuted by a computed case",
-                claimed,
-                name + f" is {x}",
-                shown,
-                point=dict(case),
+                true=False,
+                evidence=(Evidence("counterexample", "text" if as_text else "case"),),
+                scope=Scope(values=count, as_text=as_text, point=dict(case)),
+                relations=(None,),
+                claimed=claimed,
+                found=subject + f" is {x}",
+                shown=counterexample(case, subject, x, relation, y) + others,
             )
-    count = sum(left.size for _, left, _ in pairs)
-    evidence = "computed" if count == 1 else f"computed for {count} values"
-    if pairs[0][1].dtype.kind == "f" and any(
+    tolerated = pairs[0][1].dtype.kind == "f" and any(
         (relation == "==" or not RELATIONS[relation](left, right).all()) for _, left, right in pairs
-    ):
-        evidence += f", to {tolerance}"
-    found = name + f" is {summary(1)}"
-    shown = found if relation == "==" else found + f", which is {WORDS[relation]}{target}"
+    )
+    allowed = (tolerance.rtol, tolerance.atol) if tolerated else None
 
     def stress() -> Iterator[tuple[str, bool]]:
         copies = {f"the opposite of “{name}”": [(x, OPPOSITES[relation], y) for _, x, y in pairs]}
-        if relation == "==" and pairs[0][2].dtype.kind != "U":
+        if relation == "==" and not as_text:
             copies[f"“{name}”, moved"] = [(x, "==", _moved(y, tolerance)) for _, x, y in pairs]
         for copy, sides in copies.items():
             yield copy, not all(_related(*each, tolerance, refuse=False).all() for each in sides)
 
-    scope = "for the value computed" if count == 1 else f"for the {count} values computed"
-    return Outcome(True, "computed", evidence, claimed, found, shown, scope, stress=stress)
+    return Outcome(
+        true=True,
+        evidence=(Evidence("computed", "text" if as_text else "arithmetic", count, allowed),),
+        scope=Scope(values=count, as_text=as_text),
+        relations=(None,),
+        claimed=claimed,
+        found=found,
+        shown=shown,
+        stress=stress,
+    )
+
+
+def _sentences(
+    name: str, relation: str, pairs: Sequence[Trial], tolerance: Tolerance
+) -> tuple[str, str, str]:
+    """What is claimed, what was found, and both in one line for a claim that is true."""
+    ours, theirs = ([item for pair in pairs for item in pair[side].flat] for side in (1, 2))
+
+    def span(items: list[Any]) -> str:
+        return f"from {_say(min(items), tolerance)} to {_say(max(items), tolerance)}"
+
+    def listing(items: list[Any]) -> str | None:
+        """The values, unless there are too many to list."""
+        said = list(dict.fromkeys(_say(item, tolerance) for item in items))
+        if len(said) > 4 and not isinstance(items[0], str):
+            return None
+        return words.listed(said) + (", by case" if said[1:] and pairs[1:] else "")
+
+    found = name + " " + (f"is {values}" if (values := listing(ours)) else f"runs {span(ours)}")
+    if target := listing(theirs):
+        claimed = name + f" is {WORDS[relation]}{target}"
+        shown = found if relation == "==" else found + f", which is {WORDS[relation]}{target}"
+        return claimed, found, shown
+    verb = {"==": "matches", "!=": "differs from"}.get(relation, f"is {WORDS[relation].strip()}")
+    claimed = name + f" {verb} each of {len(theirs)} reference values, which run {span(theirs)}"
+    return claimed, found, claimed
+
+
+def _say(item: Any, tolerance: Tolerance) -> str:
+    if isinstance(item, str):
+        return f"“{item}”"
+    if isinstance(item, Fraction):
+        return words.value(sp.Rational(item.numerator, item.denominator))
+    # Digits below the tolerance are round-off, which varies by platform.
+    return number(0 if abs(item) <= tolerance.atol else float(item), 5)
+
+
+def _wrong_entries(name: str, shape: tuple[int, ...], wrong: list[Any]) -> tuple[str, str]:
+    """The subject of a counterexample and, for a matrix, a sentence on its other wrong entries."""
+    if len(shape) != 2 or shape == (1, 1):
+        return name, ""
+    first, *others = (cell(*index) for index in wrong[:_MOST_NAMED])
+    if len(wrong) > _MOST_NAMED:
+        others.append(f"and {len(wrong) - _MOST_NAMED} more")
+    return name + f" in {first}", f" Also wrong: {'; '.join(others)}." if others else ""
 
 
 def counterexample(place: Any, name: str, left: str, relation: str, right: str) -> str:
@@ -122,7 +155,7 @@ def counterexample(place: Any, name: str, left: str, relation: str, right: str) 
     facts = {"!=": "which equals ", "<=": "which is above ", ">=": "which is below "}
     negation = facts.get(relation, f"not {WORDS[relation]}")
     sentence = join([name, " is ", left, f", {negation}", right, "."])
-    return "At " + _words.point(place) + ": " + sentence if place else _words.capital(sentence)
+    return "At " + words.point(place) + ": " + sentence if place else words.capital(sentence)
 
 
 def _moved(claimed: np.ndarray, tolerance: Tolerance) -> np.ndarray:
@@ -132,9 +165,9 @@ def _moved(claimed: np.ndarray, tolerance: Tolerance) -> np.ndarray:
     finite = np.where(np.isinf(claimed), 0, claimed)
     size = np.abs(finite)
     shift = np.clip(2 * (tolerance.atol + tolerance.rtol * size), size / 100, size / 2)
-    return finite + np.where(
-        size <= 4 * tolerance.atol * (tolerance.atol < 0.01), max(4 * tolerance.atol, 1e-3), shift
-    )
+    # A share of a value that is near zero would stay within the absolute tolerance.
+    near_zero = 4 * tolerance.atol if tolerance.atol < 0.01 else 0.0
+    return finite + np.where(size <= near_zero, max(4 * tolerance.atol, 1e-3), shift)
 
 
 def _related(
@@ -149,10 +182,10 @@ def _related(
     close = np.isclose(left, right, tolerance.rtol, tolerance.atol)
     true = np.asarray(RELATIONS[relation](np.where(close, right, left), right))
     doubtful = RELATIONS[relation](left, right) & ~np.isclose(left, right, 1e-13, tolerance.atol)
-    if refuse and tolerance.rtol is ROUND_OFF and not true.all() and (true | doubtful).all():
+    if refuse and tolerance.is_round_off and not true.all() and (true | doubtful).all():
         raise ValueError(
-            f"the two sides differ by less than {tolerance}, which may be round-off, so there is "
-            "no verdict; say how exact they are with rtol="
+            f"the two sides differ by less than {closeness(tolerance.rtol, tolerance.atol)}, which "
+            "may be round-off, so there is no verdict; say how exact they are with another rtol="
         )
     return true
 

@@ -2,7 +2,7 @@
 
 import inspect
 import itertools
-from collections.abc import Iterator, Mapping, Sequence
+from collections.abc import Iterable, Iterator, Mapping, Sequence
 from dataclasses import dataclass, field, replace
 from fractions import Fraction
 from numbers import Real
@@ -18,15 +18,27 @@ from ..._decide.claim.domain import expression
 from ..._decide.claim.unknowns import unreached
 from ...display._html import plain
 from ...display._tex import join
-from .._outcome import Outcome, weakest
-from .._wording import scope as _scope
-from .._wording import words as _words
-from . import arrays as _computed
-from . import corrupt as _corrupt
-from .arrays import OPPOSITES, WORDS, Tolerance
+from .._data.relation import Relation, allowance, decided
+from .._outcome import Outcome
+from .._wording import evidence, words
+from .._wording.scope import Scope, said
+from . import arrays, corrupt, evaluated
+from .arrays import OPPOSITES, WORDS, Tolerance, Trial
+from .entries import cells, entries
 
 Claim: TypeAlias = tuple[Any, ...] | Relational
 Case = Mapping[str, Any]
+
+
+@dataclass(frozen=True)
+class Judged:
+    """One relation between formulas in one case: its decision, and its record for the ledger."""
+
+    decision: Decision
+    evidence: evidence.Evidence
+    relation: Relation | None
+    #: A counterexample, with the values of its case.
+    point: dict[Any, Any]
 
 
 @dataclass(frozen=True)
@@ -50,74 +62,76 @@ class Judge:
         if not listed:
             raise ValueError("a check needs at least one claim")
         outcomes: list[Outcome] = []
-        formulas: list[Any] = []
-        decisions: list[Decision] = []
         for name, value, relation, claimed, conditions in listed:
             trials = [
                 (case, _side(value, case), _side(claimed, case)) for case in self.cases or [{}]
             ]
             if any(self._is_symbolic(relation, *trial) for trial in trials):
-                narrowed = replace(self, domain=self.domain.also(conditions))
-                outcome, made, sides = narrowed._symbolically(
-                    name, relation, trials, len(self.domain.given)
-                )
-                decisions, formulas = decisions + made, formulas + sides
+                outcomes.append(self._symbolically(name, relation, trials, conditions))
             else:
-                numbers = [(case, _put(x, case), _put(y, case)) for case, x, y in trials]
-                outcome = _computed.judge(name, relation, numbers, self.tolerance)
-                _require_inside(outcome.point, self.domain.also(conditions))
-                scope = _scope.numerical(self.cases) if self.cases else outcome.scope
-                outcome = replace(outcome, scope=scope or "for the values computed")
-            if not outcome.true:
-                return replace(outcome, scope=_scope.refuted(outcome.point, outcome.scope))
-            outcomes.append(outcome)
-        scopes = [o.scope for o in outcomes if o.method == "computed" and o.scope]
-        scope = max(scopes, key=len, default="")
-        if formulas:
-            own = [self.domain.also(claim[4]).given[len(self.domain.given) :] for claim in listed]
-            whole = _scope.symbolic([*formulas, *itertools.chain(*own)], self.domain, self.cases)
-            pieces = dict.fromkeys(_scope.said(conditions) for conditions in own if conditions)
-            whole += _scope.parts(list(pieces), all(own))
-            whole += _scope.limits(decisions)
-            scope = whole + ("; the numerical part " + scope if scope else "")
-        method, evidence = weakest(outcomes)
+                outcomes.append(self._numerically(name, relation, trials, conditions))
+            if not outcomes[-1].true:
+                return replace(outcomes[-1], relations=_together(o.relations for o in outcomes))
+        scope = Scope(
+            formulas=_together(o.scope.formulas for o in outcomes),
+            domain=self.domain,
+            unjudged=_together(o.scope.unjudged for o in outcomes),
+            own=tuple(self._own(conditions) for *_, conditions in listed),
+            values=sum(o.scope.values for o in outcomes),
+            as_text=all(o.scope.as_text for o in outcomes if o.scope.values),
+            cases=self.cases,
+        )
+        symbolic = all(outcome.formulas for outcome in outcomes)
         return Outcome(
-            True,
-            method,
-            evidence,
+            true=True,
+            evidence=_together(o.evidence for o in outcomes),
+            scope=scope,
+            relations=_together(o.relations for o in outcomes),
             claimed=join((outcome.claimed for outcome in outcomes), "; "),
             found=join((outcome.found for outcome in outcomes), "; "),
             shown=join((outcome.shown for outcome in outcomes), "; "),
-            scope=scope,
-            formulas=sum((o.formulas for o in outcomes), ()) * all(o.formulas for o in outcomes),
+            formulas=_together(o.formulas for o in outcomes) if symbolic else (),
             stress=lambda: itertools.chain.from_iterable(o.stress() for o in outcomes),
         )
+
+    def narrowed(self, conditions: Any) -> "Judge":
+        """The same, with more conditions."""
+        return replace(self, domain=self.domain.also(conditions))
 
     def decide(self, left: Any, relation: str, right: Any, case: Case) -> Decision:
         """Decide one relation between formulas, in one case."""
         return decide(left, relation, right, self.within(case, left, right), self.tolerance.named)
 
-    def verdict(self, left: Any, relation: str, right: Any, case: Case) -> Decision:
+    def verdict(self, name: str, left: Any, relation: str, right: Any, case: Case) -> Judged:
         """Decide a relation that is claimed, and lay no fault on it that a reading would lift."""
         result = self.decide(left, relation, right, case)
+        needed = self.tolerance.named if relation == "==" else None
         if not result.true and (wider := self._widened(relation, right)) is not right:
-            within = self.decide(left, relation, wider, case)
-            if within.true:
-                return replace(within, evidence=within.evidence + self.approximately())
-            result = within
+            result, right = self.decide(left, relation, wider, case), wider
+            needed = self.tolerance.named
         if (free := unreached(self.domain.conditions(), result.point)) is not None:
             raise ValueError(
                 f"a condition binds an unknown only as it is written, and so leaves {free} free; "
                 "state that condition too, or use a definite function or plain symbols"
             )
-        return result
+        domain = self.within(case, left, right)
+        return Judged(
+            result,
+            evidence.of_decision(result, needed if result.true else None),
+            decided(name, (left, relation, right), domain, result, self.tolerance.named),
+            with_case(case, result.point),
+        )
+
+    def _own(self, conditions: Any) -> tuple[Any, ...]:
+        """One claim's conditions, as SymPy relations."""
+        return tuple(self.domain.also(conditions).given[len(self.domain.given) :])
 
     def _widened(self, relation: str, bound: Any) -> Any:
         """A bound that may be reached, moved outwards by the tolerance."""
         if relation not in ("<=", ">=") or not self.tolerance.named:
             return bound
-        rtol, atol = map(exact, self.tolerance.named)
-        return bound + (atol + rtol * abs(expression(bound))) * (1 if relation == "<=" else -1)
+        margin = allowance(expression(bound), *self.tolerance.named)
+        return bound + margin if relation == "<=" else bound - margin
 
     def within(self, case: Case, *sides: Any) -> Domain:
         """The domain, with each symbol that the case names held at its value."""
@@ -136,74 +150,107 @@ class Judge:
         whole = [all(_is_exact(item) for item in side) for side in items]
         return whole[0] and (whole[1] or (relation in ("<", ">") and type(right) is float))
 
+    def _numerically(
+        self, name: str, relation: str, trials: list[Trial], conditions: Any
+    ) -> Outcome:
+        numbers = [(case, _put(x, case), _put(y, case)) for case, x, y in trials]
+        outcome = arrays.judge(name, relation, numbers, self.tolerance)
+        _require_inside(outcome.scope.point, self.domain.also(conditions))
+        relations = [
+            each
+            for case, left, right in trials
+            for each in evaluated.relations(name, (left, relation, right), case, self.tolerance)
+        ]
+        scope = replace(outcome.scope, cases=self.cases)
+        return replace(outcome, scope=scope, relations=tuple(relations))
+
     def _symbolically(
-        self, name: str, relation: str, trials: list[_computed.Trial], shared: int
-    ) -> tuple[Outcome, list[Decision], list[Any]]:
+        self, name: str, relation: str, trials: list[Trial], conditions: Any
+    ) -> Outcome:
+        judge, own = self.narrowed(conditions), self._own(conditions)
         triples = [(case, *pair) for case, left, right in trials for pair in _pairs(left, right)]
-        sides = [exact(side) for _, *pair in triples for side in pair]
         values, targets = (
-            _words.listed(dict.fromkeys(_words.value(sp.sympify(t[i])) for t in triples))
+            words.listed(dict.fromkeys(words.value(sp.sympify(t[i])) for t in triples))
             for i in (1, 2)
         )
-        own = self.domain.given[shared:]
-        subject = "where " + _scope.said(own) + ", " + name if own else name
-        claimed, found = subject + f" is {WORDS[relation]}" + targets, name + " is " + values
-        derived = tuple(dict.fromkeys(left for _, left, _ in triples))
-        decisions = []
-        for case, left, right in triples:
-            decisions.append(result := self.verdict(left, relation, right, case))
-            if not result.true:
-                point = merged(case, result.point)
-                x, y = _words.apart(result.left, result.right)
-                shown = _computed.counterexample(point, name, x, relation, y)
-                scope = _scope.symbolic(sides, self.domain, self.cases)
-                return (
-                    Outcome(
-                        False,
-                        result.method,
-                        result.evidence,
-                        claimed,
-                        found,
-                        shown,
-                        scope,
-                        point,
-                        formulas=derived,
-                    ),
-                    [],
-                    [],
-                )
+        subject = "where " + said(own) + ", " + name if own else name
+        claimed = subject + f" is {WORDS[relation]}" + targets
+        judged: list[Judged] = []
+        faults: list[str] = []
+        for case, left, right in trials:
+            pairs, places = _pairs(left, right), cells(left, right)
+            names = [name + f" in {place}" for place in places] or [name] * len(pairs)
+            claims = [(each, x, relation, y) for each, (x, y) in zip(names, pairs, strict=True)]
+            for each, result in judge.in_turn(claims, case, bool(places)):
+                judged.append(result)
+                if not result.decision.true:
+                    x, y = words.apart(result.decision.left, result.decision.right)
+                    faults.append(arrays.counterexample(result.point, each, x, relation, y))
+            if faults:
+                break
 
         def stress() -> Iterator[tuple[str, bool]]:
             case, left, right = triples[0]
-            copies = (
-                [(OPPOSITES[relation], self._widened(relation, right))] if relation != "==" else []
+            if relation == "==":
+                sign, copy = "==", corrupt.moved(right, left, self.tolerance)
+            else:
+                sign, copy = OPPOSITES[relation], self._widened(relation, right)
+            return corrupt.tried(
+                f"{name} {sign} {plain(copy)}", judge.decide, left, sign, copy, case
             )
-            copies += (
-                [("==", _corrupt.moved(right, left, self.tolerance))] if relation == "==" else []
-            )
-            for sign, copy in copies:
-                yield from _corrupt.tried(
-                    f"{name} {sign} {plain(copy)}", self.decide, left, sign, copy, case
-                )
 
-        method, evidence = weakest(decisions)
-        evidence += self.approximately() * (relation == "==")
-        return (
-            Outcome(
-                True, method, evidence, claimed, found, claimed, stress=stress, formulas=derived
-            ),
-            decisions,
-            sides,
+        return replace(
+            judge.outcome(judged, [side for _, *pair in triples for side in pair]),
+            claimed=claimed,
+            found=name + " is " + values,
+            shown=join(faults, " ") if faults else claimed,
+            stress=stress,
+            formulas=tuple(dict.fromkeys(left for _, left, _ in triples)),
         )
 
-    def approximately(self) -> str:
-        """The tolerance of an equality between formulas, for its evidence."""
-        return f", to {Tolerance(*self.tolerance.named)}" if self.tolerance.named else ""
+    def in_turn(
+        self, claims: Sequence[tuple[str, Any, str, Any]], case: Case, every: bool
+    ) -> Iterator[tuple[str, Judged]]:
+        """Decide named relations up to the first that is false, or else ``every`` one.
+
+        A false one settles the check, even if another gets no verdict.
+        """
+        refusal: Exception | None = None
+        refuted = False
+        for claim in claims:
+            try:
+                result = self.verdict(*claim, case)
+            except ValueError as error:
+                if not every:
+                    raise
+                refusal = refusal or error
+                continue
+            yield claim[0], result
+            refuted = refuted or not result.decision.true
+            if refuted and not every:
+                return
+        if refusal and not refuted:
+            raise refusal
+
+    def outcome(self, judged: Sequence[Judged], formulas: Sequence[Any]) -> Outcome:
+        """What these decisions come to, with no words yet."""
+        scope = Scope(formulas=tuple(map(exact, formulas)), domain=self.domain, cases=self.cases)
+        relations = tuple(each.relation for each in judged)
+        if false := next((each for each in judged if not each.decision.true), None):
+            scope = replace(scope, point=false.point)
+            return Outcome(true=False, evidence=(false.evidence,), scope=scope, relations=relations)
+        scope = replace(scope, unjudged=_together(each.decision.unjudged for each in judged))
+        how = tuple(each.evidence for each in judged)
+        return Outcome(true=True, evidence=how, scope=scope, relations=relations)
 
 
-def merged(case: Case, point: Mapping[Any, Any]) -> dict[Any, Any]:
+def with_case(case: Case, point: Mapping[Any, Any]) -> dict[Any, Any]:
     """A counterexample, with the values of its case."""
     return {key: item for key, item in case.items() if key not in map(str, point)} | dict(point)
+
+
+def _together(groups: Iterable[Iterable[Any]]) -> tuple[Any, ...]:
+    return tuple(itertools.chain.from_iterable(groups))
 
 
 def is_claim(item: Any) -> bool:
@@ -215,19 +262,6 @@ def is_claim(item: Any) -> bool:
         and isinstance(first[0], str)
         or (isinstance(first, Relational) and not isinstance(first, sp.Eq))
     )
-
-
-def entries(side: Any) -> list[Any]:
-    """The items of a matrix or of nested lists, row by row."""
-    if isinstance(side, sp.MatrixExpr) and not isinstance(side, sp.MatrixBase):
-        if not all(sp.S(size).is_Integer for size in side.shape):
-            raise ValueError(f"{side} has no definite size; give its rows and columns as numbers")
-        side = side.doit().as_explicit()
-    if isinstance(side, np.ndarray) and side.dtype.kind == "O":
-        return side.ravel().tolist()
-    if isinstance(side, list | tuple | sp.Tuple | sp.MatrixBase | sp.NDimArray):
-        return [entry for item in side for entry in entries(item)]
-    return [side]
 
 
 def _require_inside(case: Case, domain: Domain) -> None:
@@ -254,7 +288,7 @@ def _pairs(left: Any, right: Any) -> list[tuple[Any, Any]]:
 
 def _unpacked(claim: Any) -> tuple[str, Any, str, Any, Any]:
     if isinstance(claim, Relational):
-        return _words.maths(claim.lhs), claim.lhs, claim.rel_op, claim.rhs, ()
+        return words.maths(claim.lhs), claim.lhs, claim.rel_op, claim.rhs, ()
     if not (isinstance(claim, tuple) and len(claim) in (4, 5) and isinstance(claim[0], str)):
         raise TypeError(f"a claim is (name, value, relation, claimed value), not {claim!r}")
     if claim[2] not in list(RELATIONS):

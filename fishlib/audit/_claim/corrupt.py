@@ -28,7 +28,9 @@ def moved(printed: Any, derived: Any, tolerance: Tolerance) -> sp.Expr:
     rtol, atol = map(exact, tolerance.named or (0, 0))
     # The derived side may lie a whole tolerance towards the copy, whose own tolerance is wider.
     scale = 3 / (1 - min(rtol, sp.S.Half))
-    share = scale * rtol + sp.Rational(int(sp.Tuple(formula, derived).has(sp.Float)), 100)
+    share = scale * rtol
+    if sp.Tuple(formula, derived).has(sp.Float):
+        share += sp.Rational(1, 100)
     return formula + (share * sp.Abs(formula, evaluate=False) if share else 0) + scale * atol + 1
 
 

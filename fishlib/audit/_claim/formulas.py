@@ -7,16 +7,17 @@ from typing import Any
 import numpy as np
 import sympy as sp
 
-from ..._decide import Decision, differ, exact
+from ..._decide import differ
 from ..._decide.claim.domain import expression
 from ...display._equation import typeset
 from ...display._html import plain
-from .._outcome import Outcome, weakest
-from .._wording import scope as _scope
-from .._wording import words as _words
-from . import corrupt as _corrupt
+from ...display._tex import join
+from .._outcome import Outcome
+from .._wording import words
+from . import corrupt
 from .arrays import ROUND_OFF
-from .claims import Judge, entries, merged
+from .claims import Judge, Judged
+from .entries import cells, entries, shape
 
 _SETS = (set, frozenset, sp.FiniteSet)
 
@@ -27,41 +28,43 @@ Pair = tuple[Any, Any, list[Any]]
 def check(printed: Any, derived: Any, judge: Judge) -> Outcome:
     """Compare two formulas entry by entry, in each case."""
     pairs, kind = _pairs(printed, derived, judge)
-    formulas = [exact(side) for pair in pairs for side in pair[:2]]
-    scope = _scope.symbolic(formulas, judge.domain, judge.cases)
-    judges = [replace(judge, domain=judge.domain.also(pair[2])) for pair in pairs]
-    decisions = []
+    judges = [judge.narrowed(pair[2]) for pair in pairs]
+    places = cells(printed, derived) if kind == "formula" else []
+    if places:
+        names = [f"the printed entry in {place}" for place in places]
+    elif len(pairs) > 1:
+        names = [f"printed formula {index + 1} of {len(pairs)}" for index in range(len(pairs))]
+    else:
+        names = ["the printed form"]
+    claims = [(name, pair[1], "==", pair[0]) for name, pair in zip(names, pairs, strict=True)]
+    # A matrix is decided whole, so that each wrong entry is named.
+    groups = (
+        [(judge, claims)] if places else [(j, [c]) for j, c in zip(judges, claims, strict=True)]
+    )
+    formulas = [side for pair in pairs for side in pair[:2]]
+    judged: list[Judged] = []
     for case in judge.cases or [{}]:
-        for index, ((theirs, ours, _), each) in enumerate(zip(pairs, judges, strict=True)):
-            decisions.append(result := each.verdict(ours, "==", theirs, case))
-            if not result.true:
-                point = merged(case, result.point)
-                what = _difference(result, kind, f" {index + 1} of {len(pairs)}" * (len(pairs) > 1))
-                shown = "At " + _words.point(point) + ", " + what if point else _words.capital(what)
-                return Outcome(
-                    False,
-                    result.method,
-                    result.evidence,
-                    shown=shown,
-                    scope=_scope.refuted(point, scope),
-                )
+        for each, group in groups:
+            results = list(each.in_turn(group, case, every=bool(places)))
+            judged += [result for _, result in results]
+            if faults := [_fault(*named, kind) for named in results if not named[1].decision.true]:
+                return replace(judge.outcome(judged, formulas), shown=join(faults, " "))
 
     def stress() -> Iterator[tuple[Any, bool]]:
         case = (judge.cases or [{}])[0]
-        for (theirs, ours, _), each, result in zip(pairs, judges, decisions, strict=False):
-            copies = [_corrupt.moved(theirs, ours, judge.tolerance)]
-            if not (result.partial or judge.tolerance.named):
+        for (theirs, ours, _), each, result in zip(pairs, judges, judged, strict=False):
+            copies = [corrupt.moved(theirs, ours, judge.tolerance)]
+            whole = all(part.reason == "printed undefined" for part in result.decision.unjudged)
+            if whole and not judge.tolerance.named:
                 # An edit may change nothing, as 2j + 1 to 2j + 3 does not in a power of -1.
                 domain = each.within(case, theirs, ours)
                 least = (ROUND_OFF, 0.0) if sp.Tuple(theirs, ours).has(sp.Float) else None
-                edits = _corrupt.edits(expression(theirs))
+                edits = corrupt.edits(expression(theirs))
                 copies += [copy for copy in edits if differ(theirs, copy, domain, least)]
             for copy in copies:
-                yield from _corrupt.tried(copy, each.decide, ours, "==", copy, case)
+                yield from corrupt.tried(copy, each.decide, ours, "==", copy, case)
 
-    method, evidence = weakest(decisions)
-    scope += _scope.limits(decisions)
-    return Outcome(True, method, evidence + judge.approximately(), scope=scope, stress=stress)
+    return replace(judge.outcome(judged, formulas), stress=stress)
 
 
 def sides(**values: Any) -> dict[str, Any]:
@@ -98,19 +101,21 @@ def named(formula: Any, name: Any, tidy: Any, parts: Any, judge: Judge) -> str |
 def _shown(value: Any) -> Any:
     if isinstance(value, np.ndarray):
         value = value.tolist()
-    if isinstance(value, list | tuple) and len(_shape(value)) == 2:
+    if isinstance(value, list | tuple) and len(shape(value)) == 2:
         return sp.Matrix(value)
     return sp.FiniteSet(*value) if isinstance(value, set | frozenset) else value
 
 
-def _difference(result: Decision, kind: str, entry: str) -> str:
+def _fault(name: str, result: Judged, kind: str) -> str:
+    """The sentence that shows a printed formula to be wrong."""
     if kind == "set":
-        return "one of the two sets has a member that the other lacks."
-    if kind == "equation":
-        return "one of the two equations is true and the other is not."
-    ours, theirs = _words.apart(result.left, result.right)
-    subject = f"printed formula{entry}" if entry else "the printed form"
-    return f"{subject} gives " + theirs + ", not " + ours + "."
+        what = "one of the two sets has a member that the other lacks."
+    elif kind == "equation":
+        what = "one of the two equations is true and the other is not."
+    else:
+        ours, theirs = words.apart(result.decision.left, result.decision.right)
+        what = f"{name} gives " + theirs + ", not " + ours + "."
+    return "At " + words.point(result.point) + ", " + what if result.point else words.capital(what)
 
 
 def _pairs(printed: Any, derived: Any, judge: Judge) -> tuple[list[Pair], str]:
@@ -122,7 +127,7 @@ def _pairs(printed: Any, derived: Any, judge: Judge) -> tuple[list[Pair], str]:
         )
         return _matched(theirs, ours, judge)
     theirs, ours = entries(printed), entries(derived)
-    shapes = {shape for side in (printed, derived) if len(shape := _shape(side)) > 1}
+    shapes = {sizes for sizes in map(shape, (printed, derived)) if len(sizes) > 1}
     if len(theirs) != len(ours) or len(shapes) > 1 or not ours:
         raise ValueError("printed and derived must have the same shape, with at least one entry")
     by_left = {item.lhs: item for item in ours if isinstance(item, sp.Eq)}
@@ -134,13 +139,6 @@ def _pairs(printed: Any, derived: Any, judge: Judge) -> tuple[list[Pair], str]:
     if judge.tolerance.named and len(pairs) > len(groups):
         raise ValueError("a tolerance compares two values; solve both equations for one symbol")
     return pairs, "equation" if len(pairs) > len(groups) else "formula"
-
-
-def _shape(side: Any) -> tuple[int, ...]:
-    if isinstance(side, list | tuple):
-        inner = {_shape(item) for item in side}
-        return (len(side), *(inner.pop() if len(inner) == 1 else ()))
-    return tuple(side.shape) if isinstance(side, sp.MatrixBase | sp.MatrixExpr) else ()
 
 
 def _solved(theirs: Any, ours: Any) -> list[Pair]:

@@ -11,7 +11,7 @@ from sympy.core.relational import Relational
 
 from ...display._html import plain, superscripts
 from ...display._tex import join, untyped
-from .._wording import words as _words
+from .._wording import words
 from .unit_text import Dimension, exact, meanings_in, of_pint, other_meaning, read, times
 
 # Functions whose arguments share one dimension: those that keep it, and those that lose it.
@@ -110,7 +110,7 @@ def _shown(side: Any) -> str:
     if isinstance(side, list | tuple):
         return "(" + join(map(_shown, side), ", ") + ")"
     if isinstance(side, sp.Basic | sp.MatrixBase):
-        return _words.maths(side)
+        return words.maths(side)
     return superscripts(plain(side)) or "1"
 
 

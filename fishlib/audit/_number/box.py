@@ -15,15 +15,14 @@ import flint
 import numpy as np
 import sympy as sp
 from flint import arb, fmpq
-from scipy.optimize import minimize
 
 from ..._decide.arithmetic.balls import TERMS, Walk, precision
 from ..._decide.arithmetic.intervals import EVERYTHING, Cell, Spans, common, merged, of_ball
 from ..._decide.arithmetic.special import NAN, ball, real
 from .printed import Target
 
-Point = tuple[fmpq, ...]
-Ranges = tuple[tuple[fmpq, fmpq], ...]
+Coordinates = tuple[fmpq, ...]
+Extents = tuple[tuple[fmpq, fmpq], ...]
 
 #: The work allowed for one question, in parts of a formula enclosed over a cell.
 WORK = 100_000
@@ -38,22 +37,22 @@ class Unsettled(ValueError):
 class Box:
     """The values found so far on a box, and the search for one inside a target."""
 
-    def __init__(self, ranges: Ranges, centre: Point) -> None:
+    def __init__(self, ranges: Extents, centre: Coordinates) -> None:
         self.ranges, self.centre = ranges, centre
         #: A fraction or a real ball at each point tried, or None where there is no real value.
-        self.values: dict[Point, Any] = {}
+        self.values: dict[Coordinates, Any] = {}
 
-    def at(self, point: Point) -> Any:
+    def at(self, point: Coordinates) -> Any:
         """The value at a point."""
         if point not in self.values:
             self.values[point] = self._evaluate(point)
         return self.values[point]
 
-    def side(self, point: Point, target: Target) -> int | None:
+    def side(self, point: Coordinates, target: Target) -> int | None:
         """Where the value at a point lies, as in `Target.side`."""
         return None if (value := self.at(point)) is None else target.side(value)
 
-    def reach(self, target: Target, thorough: bool = True) -> Point | None:
+    def reach(self, target: Target, thorough: bool = True) -> Coordinates | None:
         """A point whose value is in ``target``, or None if there is none."""
         raise NotImplementedError
 
@@ -61,13 +60,17 @@ class Box:
         """Intervals that cover the values on the box."""
         raise NotImplementedError
 
-    def _evaluate(self, point: Point) -> Any:
+    def is_real_throughout(self) -> bool:
+        """Whether every point of the box is known to have a real value."""
+        return False
+
+    def _evaluate(self, point: Coordinates) -> Any:
         raise NotImplementedError
 
-    def _corners(self) -> list[Point]:
+    def _corners(self) -> list[Coordinates]:
         return list(itertools.product(*self.ranges)) if len(self.ranges) <= _CORNERS else []
 
-    def _among(self, points: Sequence[Point], target: Target) -> Point | None:
+    def _among(self, points: Sequence[Coordinates], target: Target) -> Coordinates | None:
         """One of the points that hits, or else a hit between the nearest misses on each side."""
         sides = {point: self.side(point, target) for point in points}
         below, inside, above = ([p for p in points if sides[p] == side] for side in (-1, 0, 1))
@@ -81,11 +84,11 @@ class Box:
             low, high = (middle, high) if side == -1 else (low, middle)
         return None
 
-    def _height(self, point: Point) -> arb:
+    def _height(self, point: Coordinates) -> arb:
         return arb(self.at(point)).mid()
 
 
-def _between(first: Point, second: Point) -> Point:
+def _between(first: Coordinates, second: Coordinates) -> Coordinates:
     return tuple((x + y) / 2 for x, y in zip(first, second, strict=True))
 
 
@@ -93,9 +96,9 @@ def _between(first: Point, second: Point) -> Point:
 class _Leaf:
     """A cell of the box: what the formula can be on it, where to look, and how to split it."""
 
-    ranges: Ranges
+    ranges: Extents
     spans: Spans
-    probes: list[Point]
+    probes: list[Coordinates]
     axis: int
     smooth: bool
 
@@ -106,17 +109,17 @@ class Enclosed(Box):
     def __init__(
         self,
         expr: sp.Expr,
-        exact: Mapping[Any, Any],
+        constants: Mapping[Any, Any],
         axes: Sequence[sp.Symbol],
-        ranges: Ranges,
-        centre: Point,
+        ranges: Extents,
+        centre: Coordinates,
     ) -> None:
         super().__init__(ranges, centre)
-        self._expr, self._exact, self._axes = expr, exact, axes
+        self._expr, self._constants, self._axes = expr, constants, axes
         self._size = len(set(sp.preorder_traversal(expr)))
         self._work = 0
 
-    def reach(self, target: Target, thorough: bool = True) -> Point | None:
+    def reach(self, target: Target, thorough: bool = True) -> Coordinates | None:
         if all(_misses(leaf.spans, target) for leaf in self._leaves):
             return None
         for points in ([], self._corners()):
@@ -170,15 +173,20 @@ class Enclosed(Box):
             leaves[:] = [leaf for leaf in leaves if leaf is not loose[0]]
         return merged([span for leaf in leaves for span in leaf.spans])
 
-    def _evaluate(self, point: Point) -> Any:
+    def is_real_throughout(self) -> bool:
+        cells = (self._cell(leaf.ranges) for leaf in self._leaves)
+        values = (cell.walk.value(self._expr) for cell in cells)
+        return all(value is not NAN and real(value) is not None for value in values)
+
+    def _evaluate(self, point: Coordinates) -> Any:
         return self.enclose(point, flint.ctx.prec)
 
-    def enclose(self, point: Point, bits: int) -> Any:
+    def enclose(self, point: Coordinates, bits: int) -> Any:
         """The value at a point, with more ``bits`` where cancellation has eaten them."""
         goal, most = bits // 2, min(bits * 16, _MOST_BITS)
         while True:
             with precision(bits):
-                walk = Walk({**self._exact, **dict(zip(self._axes, point, strict=True))})
+                walk = Walk({**self._constants, **dict(zip(self._axes, point, strict=True))})
                 value = walk.value(self._expr)
             self._work += 1 + self._size * (1 + TERMS - walk.terms_left) // 8
             z = ball(value)
@@ -207,10 +215,10 @@ class Enclosed(Box):
     def _fraction(self) -> tuple[sp.Expr, sp.Expr]:
         return sp.fraction(sp.together(self._expr))
 
-    def _cell(self, ranges: Ranges) -> Cell:
-        return Cell(dict(zip(self._axes, ranges, strict=True)), self._exact)
+    def _cell(self, ranges: Extents) -> Cell:
+        return Cell(dict(zip(self._axes, ranges, strict=True)), self._constants)
 
-    def _leaf(self, ranges: Ranges) -> _Leaf:
+    def _leaf(self, ranges: Extents) -> _Leaf:
         cell = self._cell(ranges)
         value, slopes = cell.walk.value(self._expr), cell.slopes(self._expr)
         self._work += 20 + self._size * (1 + (TERMS - cell.walk.terms_left) // 4)
@@ -225,7 +233,7 @@ class Enclosed(Box):
             steps = list(zip(middle, signs, halves, strict=True))
             probes = [tuple(x + way * sign * h for x, sign, h in steps) for way in (-1, 1)]
             turning = [
-                abs(s.real) * h * (not d) for s, (_, d, h) in zip(slopes, steps, strict=True)
+                abs(s.real) * h for s, (_, sign, h) in zip(slopes, steps, strict=True) if not sign
             ]
             least, most = (self.at(probe) for probe in probes)
             if least is not None and most is not None:
@@ -265,14 +273,18 @@ class Searched(Box):
     """A Python function on a box. It gives a fraction, or None where it has no real value."""
 
     def __init__(
-        self, function: Callable[[Point], Any], ranges: Ranges, centre: Point, slow: bool
+        self,
+        function: Callable[[Coordinates], Any],
+        ranges: Extents,
+        centre: Coordinates,
+        slow: bool,
     ) -> None:
         super().__init__(ranges, centre)
         self._function, self._slow = function, slow
         self._stages = self._explore()
         self._stage = 0
 
-    def reach(self, target: Target, thorough: bool = True) -> Point | None:
+    def reach(self, target: Target, thorough: bool = True) -> Coordinates | None:
         thorough = thorough and not self._slow
         while (found := self._among(list(self.values), target)) is None:
             if self._stage >= (4 if thorough else 2):
@@ -286,19 +298,19 @@ class Searched(Box):
         heights = [arb(value) for value in self.values.values() if value is not None]
         return [(min(x.lower() for x in heights), max(x.upper() for x in heights))]
 
-    def _evaluate(self, point: Point) -> Any:
+    def _evaluate(self, point: Coordinates) -> Any:
         return self._function(point)
 
-    def _point(self, shares: Any) -> Point:
+    def _point(self, shares: Any) -> Coordinates:
         """The point at given shares, from 0 to 1, of each range."""
         steps = zip(self.ranges, np.clip(np.nan_to_num(shares), 0, 1), strict=True)
         return tuple(low + (high - low) * fmpq(*s.as_integer_ratio()) for (low, high), s in steps)
 
-    def _shares(self, point: Point) -> np.ndarray:
+    def _shares(self, point: Coordinates) -> np.ndarray:
         steps = zip(point, self.ranges, strict=True)
         return np.array([float((x - low) / (high - low)) for x, (low, high) in steps])
 
-    def _ranked(self) -> list[Point]:
+    def _ranked(self) -> list[Coordinates]:
         defined = (point for point, value in self.values.items() if value is not None)
         return sorted(defined, key=self.values.__getitem__)
 
@@ -332,7 +344,7 @@ class Searched(Box):
         self._descend(lambda value: (value - least) / scale, ranked[0], method, steps)
         self._descend(lambda value: (most - value) / scale, ranked[-1], method, steps)
 
-    def _approach(self, target: Target) -> Point | None:
+    def _approach(self, target: Target) -> Coordinates | None:
         """Descend towards the target from the nearest values, which may lie beside a gap."""
         goal: Any = target.low if target.low is not None else target.high
         nearest = min(self._ranked(), key=lambda point: abs(self.at(point) - goal))
@@ -340,7 +352,11 @@ class Searched(Box):
         self._descend(lambda value: abs(value - goal) / scale, nearest, "Nelder-Mead", 100)
         return self._among(list(self.values), target)
 
-    def _descend(self, cost: Callable[[fmpq], fmpq], start: Point, method: str, steps: int) -> None:
+    def _descend(
+        self, cost: Callable[[fmpq], fmpq], start: Coordinates, method: str, steps: int
+    ) -> None:
+        from scipy.optimize import minimize  # Slow to load, and only a function's box needs it.
+
         def height(shares: np.ndarray) -> float:
             value = self.at(self._point(shares))
             return 2.0 if value is None else float(arb(cost(value)).asinh())

@@ -4,7 +4,6 @@ import inspect
 import numbers
 from collections.abc import Callable, Mapping
 from decimal import Decimal
-from fractions import Fraction
 from typing import Any
 
 import numpy as np
@@ -12,9 +11,10 @@ import sympy as sp
 from flint import fmpq
 from sympy.core.function import AppliedUndef
 
+from ..._decide import exact, fraction
 from ..._decide.arithmetic.balls import Unsupported
 from ..._decide.claim import calculus
-from .box import Box, Enclosed, Point, Ranges, Searched
+from .box import Box, Coordinates, Enclosed, Extents, Searched
 from .printed import Printed, parse
 
 _OPERATORS = (sp.Derivative, sp.Subs, sp.Limit, sp.Integral, sp.Sum, sp.Product)
@@ -29,9 +29,14 @@ class Recomputed:
         given = {str(name): value for name, value in ({} if inputs is None else inputs).items()}
         #: The share by which a float among the numbers may be off; zero if all are exact.
         self.error = fmpq(0)
-        self._function: Callable[[Point], Any] | None = None
-        self._axes: list[sp.Symbol] = []
-        self._exact: dict[sp.Expr, sp.Expr] = {}
+        self._is_short = True  # Whether every float is a short decimal or a simple fraction.
+        self._function: Callable[[Coordinates], Any] | None = None
+        #: The formula as it was given, and its exact inputs. None if a program gave any digits.
+        self.formula: sp.Expr | None = None
+        self.constants: dict[sp.Symbol, sp.Expr] = {}
+        #: The symbols of the rounded inputs.
+        self.axes: list[sp.Symbol] = []
+        self._known: dict[sp.Expr, sp.Expr] = {}
         if callable(source) and not isinstance(source, sp.Basic):
             self._use({name: given[name] for name in _parameters(source, given)})
             self._from_function(source)
@@ -44,24 +49,24 @@ class Recomputed:
         """The box on which the inputs are read as in ``rounded``, and any others are as printed."""
         printed = {name: p.value for name, p in self.rounded.items()}
         centre = tuple(p.value for p in rounded.values())
-        ranges: Ranges = tuple(
+        ranges: Extents = tuple(
             (p.value - p.unit / 2, p.value + p.unit / 2) for p in rounded.values()
         )
         if function := self._function:
 
-            def value(point: Point) -> Any:
+            def value(point: Coordinates) -> Any:
                 return function(tuple((printed | dict(zip(rounded, point, strict=True))).values()))
 
             return Searched(value, ranges, centre, slow=function == self._digits)
-        axes = [axis for axis in self._axes if str(axis) in rounded]
-        fixed = dict(zip(self._axes, printed.values(), strict=True))
+        axes = [axis for axis in self.axes if str(axis) in rounded]
+        fixed = dict(zip(self.axes, printed.values(), strict=True))
         ranges = tuple(_allowed(axis, *ends) for axis, ends in zip(axes, ranges, strict=True))
-        return Enclosed(self._expr, {**self._exact, **fixed}, axes, ranges, centre)
+        return Enclosed(self._expr, {**self._known, **fixed}, axes, ranges, centre)
 
     def equals(self, value: fmpq) -> bool:
         """Whether SymPy proves that the value at the printed inputs is exactly this."""
-        point = dict(zip(self._axes, map(_rational, self.box.centre), strict=True))
-        return bool(sp.simplify(self._expr.subs(self._exact | point) - _rational(value)) == 0)
+        point = dict(zip(self.axes, map(rational, self.box.centre), strict=True))
+        return bool(sp.simplify(self._expr.subs(self._known | point) - rational(value)) == 0)
 
     def _use(self, inputs: dict[str, Any]) -> None:
         #: The inputs that the result depends on, as given; and those that are rounded.
@@ -71,7 +76,7 @@ class Recomputed:
             raise ValueError(f"the input {bounds[0]} is only a bound; give it a value")
         self.rounded = {name: p for name, p in read.items() if p.form == "digits"}
         self._fixed = {name: value for name, value in inputs.items() if name not in self.rounded}
-        self._fixed |= {n: _rational(p.value) for n, p in read.items() if n not in self.rounded}
+        self._fixed |= {n: rational(p.value) for n, p in read.items() if n not in self.rounded}
 
     def _from_function(self, function: Callable[..., Any]) -> None:
         fixed = {
@@ -82,7 +87,7 @@ class Recomputed:
         }
         centre = tuple(p.value for p in self.rounded.values())
 
-        def call(point: Point) -> sp.Expr:
+        def call(point: Coordinates) -> sp.Expr:
             moved = {name: float(x) for name, x in zip(self.rounded, point, strict=True)}
             try:
                 with np.errstate(all="ignore"):
@@ -119,12 +124,15 @@ class Recomputed:
             counts |= sp.Tuple(*repeated.limits).free_symbols
         for name in map(str, counts):
             if name in self.rounded and self.rounded[name].unit <= 1:
-                self._fixed[name] = _rational(self.rounded.pop(name).value)
+                self._fixed[name] = rational(self.rounded.pop(name).value)
         one = {str(symbol): symbol for symbol in symbols}
-        self._axes = [one[name] for name in self.rounded]
+        self.axes = [one[name] for name in self.rounded]
         for name, value in self._fixed.items():
-            self._exact[one[name]] = self._number(value, f"the input {name}")
+            self._known[one[name]] = self._number(value, f"the input {name}")
         self._expr = self._unfloated(source.xreplace({s: one[str(s)] for s in symbols}))
+        if self._is_short:
+            self.formula = exact(self._expr)
+            self.constants = {one[name]: exact(self._known[one[name]]) for name in self._fixed}
         self._simplify()
 
     def _simplify(self) -> None:
@@ -152,8 +160,8 @@ class Recomputed:
                 raise ValueError(f"the recomputed value is not understood: {error}") from None
             return False
 
-    def _digits(self, point: Point, digits: int = 17) -> Any:
-        values = self._exact | dict(zip(self._axes, map(_rational, point), strict=True))
+    def _digits(self, point: Coordinates, digits: int = 17) -> Any:
+        values = self._known | dict(zip(self.axes, map(rational, point), strict=True))
         if self._expr.has(sp.Sum, sp.Product):  # SymPy gives digits even for one that diverges.
             sums = self._expr.subs(values).atoms(sp.Sum, sp.Product)
             if not all(map(_converges, sums)):
@@ -164,7 +172,7 @@ class Recomputed:
             return None
 
     def _number(self, value: Any, what: str) -> sp.Expr:
-        """One number of any of Python's kinds, exactly. A float is the decimal that it shows."""
+        """One number of any of Python's kinds, exactly."""
         if hasattr(value, "dimensionality"):
             if not value.dimensionless:
                 raise TypeError(
@@ -181,8 +189,8 @@ class Recomputed:
         if isinstance(value, float | np.floating):
             if not np.isfinite(value):
                 return sp.nan
-            self.error = max(self.error, fmpq(2, 2 ** min(int(np.finfo(type(value)).nmant), 52)))
-            value = Decimal(str(value))
+            bits = min(int(np.finfo(type(value)).nmant), 52) + 1
+            return self._read(sp.Float(float(value), precision=bits))
         if isinstance(value, Decimal):
             return sp.Rational(*value.as_integer_ratio()) if value.is_finite() else sp.nan
         if isinstance(value, numbers.Rational) and not isinstance(value, bool):
@@ -194,11 +202,17 @@ class Recomputed:
 
     def _unfloated(self, expr: sp.Expr) -> sp.Expr:
         """Note the exact value of each float in a formula, and how far off it may be."""
-        for x in expr.atoms(sp.Float):
-            self.error = max(self.error, fmpq(4, 2**x._prec))
-            if x._prec == 53 and 1e-300 < abs(x) < 1e300:
-                self._exact[x] = sp.Rational(Fraction(repr(float(x))))
-        return self._exact.get(expr, expr) if expr.is_Float else expr
+        self._known |= {x: self._read(x) for x in expr.atoms(sp.Float)}
+        return self._known[expr] if expr.is_Float else expr
+
+    def _read(self, value: sp.Float) -> sp.Rational:
+        """The fraction that a float stands for, if it is the float nearest to that; or its bits."""
+        self.error = max(self.error, fmpq(4, 2**value._prec))
+        meant, doubt = fraction(value)
+        if not doubt and sp.Float(meant, precision=value._prec) == value:
+            return meant
+        self._is_short = False
+        return sp.Rational(value)
 
 
 def _worked_out(operator: Any) -> sp.Expr:
@@ -242,7 +256,8 @@ def _allowed(symbol: sp.Symbol, low: fmpq, high: fmpq) -> tuple[fmpq, fmpq]:
     return low, high
 
 
-def _rational(value: fmpq) -> sp.Rational:
+def rational(value: fmpq) -> sp.Rational:
+    """Flint's fraction as SymPy's."""
     return sp.Rational(int(value.p), int(value.q))
 
 

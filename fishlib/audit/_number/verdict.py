@@ -10,11 +10,17 @@ from flint import arb, fmpq
 
 from ..._decide.arithmetic.balls import precision
 from ..._decide.arithmetic.intervals import INF
-from .box import Box, Enclosed, Searched, Unsettled
+from .._data.relation import Relation
+from . import relations
+from .box import Box, Coordinates, Enclosed, Searched, Unsettled
 from .printed import Printed, Target, parse, written
 from .recomputed import Recomputed
 
-_WITHIN = "within the rounding of the printed inputs"
+_CAUSES = {
+    "truncated": "truncated, not rounded",
+    "inputs": "within the rounding of the printed inputs",
+    "both": "truncated, within the rounding of the printed inputs",
+}
 _REASONS = {
     "digits": (
         "rounds to the printed digits",
@@ -37,6 +43,28 @@ class Comparison:
 
     verdict: str
     reason: str
+
+
+@dataclass(frozen=True)
+class _Ruling:
+    """A verdict. A rounding is by truncation, by ``inputs`` that give the digits, or by both."""
+
+    verdict: str
+    truncated: bool = False
+    inputs: Coordinates | None = None
+
+    @property
+    def causes(self) -> str | None:
+        """The ledger's ``rounding``."""
+        if self.inputs is None:
+            return "truncated" if self.truncated else None
+        return "both" if self.truncated else "inputs"
+
+    def reason(self, printed: Printed) -> str:
+        if self.causes:
+            return _CAUSES[self.causes]
+        holds, fails = _REASONS.get(printed.form, _REASONS["bound"])
+        return holds if self.verdict == "holds" else fails
 
 
 def compare(
@@ -77,7 +105,8 @@ def compare(
     """
     theirs = parse(printed)
     with precision(_bits(theirs)):
-        return _judge(theirs, _recomputed(recomputed, inputs))
+        ruling = _judge(theirs, _recomputed(recomputed, inputs))
+    return Comparison(ruling.verdict, ruling.reason(theirs))
 
 
 def check(printed: str, derived: Any, inputs: Mapping[Any, Any] | None) -> dict[str, Any]:
@@ -98,14 +127,14 @@ def check(printed: str, derived: Any, inputs: Mapping[Any, Any] | None) -> dict[
     with precision(_bits(theirs)):
         ours = _recomputed(derived, inputs)
         result = _judge(theirs, ours)
-        evidence, example = result.reason, None
+        evidence, example = result.reason(theirs), None
         if result.verdict == "fails":
             caveat, kinder = _zeros(theirs, ours)
             evidence += caveat
             example = _gap(theirs, ours) + _range(theirs, ours) + kinder
             if isinstance(ours.box, Searched) and ours.rounded:
                 evidence += "; the rounding of what went in was searched, not enclosed"
-        elif _WITHIN in evidence:
+        elif result.inputs is not None:
             evidence += _coarse(theirs, ours)
         if isinstance(ours.box, Searched) and not callable(derived):
             evidence += "; evaluated numerically, with no bound on the error"
@@ -117,9 +146,46 @@ def check(printed: str, derived: Any, inputs: Mapping[Any, Any] | None) -> dict[
             "method": "computed",
             "evidence": evidence,
             "counterexample": example,
+            "rounding": result.causes,
+            "relations": _relations(printed, theirs, ours, result),
             "stress": stress,
             "inputs": ours.inputs,
         }
+
+
+def _relations(
+    text: str, printed: Printed, ours: Recomputed, ruling: _Ruling
+) -> tuple[Relation | None, ...]:
+    """All that the verdict says of the formula."""
+    if ours.formula is None:
+        return (None,)
+    centre, exactly = ours.box.centre, [printed.rounded(fmpq(0))]
+    if printed.form == "digits":
+        exactly.append(printed.truncated(fmpq(0)))
+    verbs = ["rounds to", "is cut short to"] if exactly[1:] else ["meets"]
+    if ruling.verdict == "fails":
+        found = [relations.refuted(f"the value {verbs[0]} {text}", ours, exactly[0])]
+        if not ours.rounded:
+            name = f"the value is not cut short to {text}"
+            return (*found, *(relations.missed(name, ours, target) for target in exactly[1:]))
+        for verb, target in zip(verbs, exactly, strict=True):
+            found.append(relations.never(f"no value from such inputs {verb} {text}", ours, target))
+        return tuple(found)
+    index = 1 if ruling.truncated else 0
+    target, point = exactly[index], centre if ruling.inputs is None else ruling.inputs
+    # The allowance for floats, or for a search, is recorded only if the verdict needs it.
+    side = ours.box.side(point, target)
+    if side != 0 and (side is not None or ours.error or point != centre):
+        target = _targets(printed, ours)[index]
+    if ruling.verdict == "holds":
+        return (relations.reached(f"the value {verbs[0]} {text}", ours, target, centre),)
+    name = f"the value {verbs[index]} {text}"
+    if ruling.inputs is not None:
+        name, point = "at some such inputs, " + name, relations.shortest(point, ours, target)
+    return (
+        relations.missed(f"the value is not quite {text}", ours, exactly[0]),
+        relations.reached(name, ours, target, point),
+    )
 
 
 def _bits(printed: Printed) -> int:
@@ -137,9 +203,8 @@ def _recomputed(source: Any, inputs: Mapping[Any, Any] | None) -> Recomputed:
     return ours
 
 
-def _judge(printed: Printed, ours: Recomputed, thorough: bool = True) -> Comparison:
+def _judge(printed: Printed, ours: Recomputed, thorough: bool = True) -> _Ruling:
     """Give the kindest verdict that the digits support."""
-    holds, fails = _REASONS.get(printed.form, _REASONS["bound"])
     rounded, *truncated = targets = _targets(printed, ours)
     if _is_in(rounded, ours):
         blurred = printed.form == "digits" and not _is_in(printed.rounded(fmpq(0)), ours)
@@ -149,12 +214,12 @@ def _judge(printed: Printed, ours: Recomputed, thorough: bool = True) -> Compari
                 "the printed number has more digits than the recomputed float can vouch for; "
                 "recompute it exactly, with SymPy"
             )
-        return Comparison("holds", holds)
+        return _Ruling("holds")
     if truncated and _is_in(truncated[0], ours):
-        return Comparison("rounding", "truncated, not rounded")
-    if (index := _reached(targets, ours.box, thorough)) is not None:
-        return Comparison("rounding", ("", "truncated, ")[index] + _WITHIN)
-    return Comparison("fails", fails)
+        return _Ruling("rounding", truncated=True)
+    if hit := _reached(targets, ours.box, thorough):
+        return _Ruling("rounding", truncated=hit[0] is not rounded, inputs=hit[1])
+    return _Ruling("fails")
 
 
 def _targets(printed: Printed, ours: Recomputed) -> list[Target]:
@@ -185,13 +250,15 @@ def _is_in(target: Target, ours: Recomputed) -> bool:
     )
 
 
-def _reached(targets: list[Target], box: Box, thorough: bool = True) -> int | None:
-    """The first of the targets that some point of the box gives."""
+def _reached(
+    targets: list[Target], box: Box, thorough: bool = True
+) -> tuple[Target, Coordinates] | None:
+    """The first of the targets that some point of the box gives, and that point."""
     doubt = None
-    for index, target in enumerate(targets if box.ranges else []):
+    for target in targets if box.ranges else []:
         try:
-            if box.reach(target, thorough) is not None:
-                return index
+            if (point := box.reach(target, thorough)) is not None:
+                return target, point
         except Unsettled as error:
             doubt = error
     if doubt:
@@ -214,7 +281,7 @@ def _zeros(printed: Printed, ours: Recomputed) -> tuple[str, str]:
     """What to add to the evidence and to the counterexample, if trailing zeros decide a failure."""
     for reading in itertools.islice(printed.coarser(), 40):
         if _passes(reading, ours, ours.box):
-            figures = f"{reading.figures} significant figure{'s' * (reading.figures > 1)}"
+            figures = f"{reading.figures} significant figure{'s' if reading.figures > 1 else ''}"
             return ", if its trailing zeros are significant", f" Read to {figures}, it would pass."
     # A zero after the point is written to be significant. One before it may only fill a place.
     round_ones = {

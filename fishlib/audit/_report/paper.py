@@ -112,7 +112,22 @@ class Paper:
 
 
 def as_json(document: Record) -> str:
-    return json.dumps(document, indent=2, ensure_ascii=False) + "\n"
+    """A field a line, so that a diff is easy to read. Each of a finding's claims is one line."""
+    return _laid_out(document, "") + "\n"
+
+
+def _laid_out(value: Any, margin: str, key: str = "") -> str:
+    if not value or not isinstance(value, dict | list):
+        return json.dumps(value, ensure_ascii=False)
+    inner = margin + "  "
+    if isinstance(value, dict):
+        lines = [f"{_laid_out(k, '')}: {_laid_out(item, inner, k)}" for k, item in value.items()]
+    elif key == "claims":
+        lines = [json.dumps(claim, ensure_ascii=False) for claim in value]
+    else:
+        lines = [_laid_out(item, inner) for item in value]
+    opening, closing = "{}" if isinstance(value, dict) else "[]"
+    return f"{opening}\n{inner}" + f",\n{inner}".join(lines) + f"\n{margin}{closing}"
 
 
 def edition(text: str) -> str:

@@ -1,32 +1,89 @@
-"""Where a verdict was shown, in words, from the check's own ranges, conditions and cases."""
+"""Where a verdict was shown: the check's own ranges, conditions and cases, and their words."""
 
 import math
 import numbers
-import re
 from collections.abc import Iterable, Mapping, Sequence
+from dataclasses import dataclass, field
 from typing import Any
 
 import sympy as sp
 from sympy.core.function import AppliedUndef
 
-from ..._decide import Decision, Domain
+from ..._decide import Domain, Unjudged
 from ..._decide.claim.domain import assumed
 from ...display._printer import latex
 from ...display._tex import Tex, join
-from . import words as _words
+from . import words
 
 _SIGNS = {">": ">", "<": "<", ">=": r"\ge", "<=": r"\le", "!=": r"\ne", "==": "="}
 _MOST_LISTED = 12
-_ONLY, _EACH, _SOME = (
-    ", but only where ",
-    ", in parts: where ",
-    ", with some parts limited to where ",
-)
-_PARTS = re.compile(rf"({_ONLY}|{_EACH}|{_SOME}).*?(?=, wherever |, except where |; |$)")
-_CLAIMED = " (claimed "
+# By the reason for leaving places out: the opening words, the link to the places, and the close.
+_LEFT_OUT = {
+    ("no value", "not real"): (
+        "wherever the derived side is real and finite",
+        ", which leaves out ",
+        "",
+    ),
+    ("printed undefined",): ("except", " where ", ", since the printed form is then undefined"),
+    ("not evaluated",): ("but not judged", " where ", ", since it could not be evaluated there"),
+}
 
 
-def symbolic(
+@dataclass(frozen=True, kw_only=True)
+class Scope:
+    """What a check covered. It has a symbolic part, a numerical one, both, or only ``stated``."""
+
+    #: The formulas that were decided over ``domain``, and the places that were left out.
+    formulas: tuple[Any, ...] = ()
+    domain: Domain = field(default_factory=Domain)
+    unjudged: tuple[Unjudged, ...] = ()
+    #: For each claim, the conditions that it alone has.
+    own: tuple[tuple[Any, ...], ...] = ()
+    #: How many values were compared as they stand, and whether all of them are words.
+    values: int = 0
+    as_text: bool = False
+    cases: Sequence[Mapping[str, Any]] | None = None
+    #: The words of a check that ranges over nothing, such as one of units.
+    stated: str = ""
+    #: A counterexample.
+    point: Mapping[Any, Any] = field(default_factory=dict)
+    #: The notebook's words for a limit that the check cannot see.
+    added: str | None = None
+
+    def shown(self) -> str:
+        """Where the verdict was shown. A failure is shown at its counterexample alone."""
+        if not self.point:
+            return self.covered()
+        place, claimed = "at " + words.point(self.point), self.claimed()
+        return place + " (claimed " + claimed + ")" if claimed else place
+
+    def claimed(self) -> str | None:
+        """Where a failure was claimed, or None if that is its counterexample and no more."""
+        covered = self.covered()
+        return None if self.point and covered == "at " + words.point(self.point) else covered
+
+    def covered(self, with_own: bool = True) -> str:
+        """The whole range. Beside claims that state their own conditions, leave those out."""
+        ranges = ""
+        if self.formulas:
+            every = [*self.formulas, *(condition for own in self.own for condition in own)]
+            ranges = _symbolic(every, self.domain, self.cases)
+        parts = [self.stated] if self.stated else []
+        if self.formulas:
+            limits = _in_parts(self.own) if with_own else ""
+            parts.append((ranges or "for the exact values given") + limits + _gaps(self.unjudged))
+        if self.values:
+            count = "value" if self.values == 1 else f"{self.values} values"
+            where = "for the words quoted" if self.as_text else f"for the {count} computed"
+            where = _numerical(self.cases) if self.cases else where
+            parts.append("the numerical part " + where if self.formulas else where)
+        # The notebook's words replace ours where ours name no range, case or limit.
+        if self.added and not (ranges or self.cases or self.stated or self.unjudged):
+            return self.added
+        return join([*parts, self.added] if self.added else parts, "; ")
+
+
+def _symbolic(
     formulas: Iterable[Any], domain: Domain, cases: Sequence[Mapping[str, Any]] | None
 ) -> str:
     """As in "for all 0 < x < k and k, r > 0", or "for 2 cases: a = 2, 3; for all x > 0"."""
@@ -54,76 +111,68 @@ def symbolic(
     varied = (s for s in symbols if str(s) not in fixed and s.is_Atom and not s.is_Indexed)
     for symbol in sorted(varied, key=str):
         sign = "".join(f" {_SIGNS[fact.rel_op]} 0" for fact in assumed(symbol))
-        groups.setdefault((_kind(symbol) or "real " * (not sign), sign), []).append(latex(symbol))
+        kind = _kind(symbol) or ("" if sign else "real ")
+        groups.setdefault((kind, sign), []).append(latex(symbol))
     ranges = [_range(symbol, *ends) for symbol, ends in over.items() if str(symbol) not in fixed]
     ranges += [Tex(f"{kind}${', '.join(names)}{sign}$") for (kind, sign), names in groups.items()]
-    ranges = ranges or [_words.maths(call) for call in calls]
-    parts = [numerical(cases)] if cases else []
-    parts += ["at " + _words.point(values)] if values else []
+    ranges = ranges or [words.maths(call) for call in calls]
+    parts = [_numerical(cases)] if cases else []
+    parts += ["at " + words.point(values)] if values else []
     if ranges:
         narrowed = " with " + said(conditions) if conditions else ""
-        parts.append("for all " + _words.listed(ranges) + narrowed)
-    return join(parts, "; ") or "for the exact values given"
+        parts.append("for all " + words.listed(ranges) + narrowed)
+    return join(parts, "; ")
 
 
 def said(conditions: Iterable[Any]) -> str:
     """Conditions, as in "c < pq and q > 1"."""
-    return _words.listed(
-        "(" + _words.listed((said([part]) for part in c.args), "or") + ")"
-        if isinstance(c, sp.Or)
-        else said(c.args)
-        if isinstance(c, sp.And)
-        else _words.maths(c)
-        for c in conditions
-    )
+    return words.listed(map(_condition, conditions))
 
 
-def parts(conditions: Sequence[str], everywhere: bool) -> str:
+def _condition(condition: Any) -> str:
+    if isinstance(condition, sp.Or):
+        return "(" + words.listed(map(_condition, condition.args), "or") + ")"
+    return said(condition.args) if isinstance(condition, sp.And) else words.maths(condition)
+
+
+def _in_parts(own: Sequence[Sequence[Any]]) -> str:
     """The conditions that single claims have, if all of them or only some do."""
-    if not conditions:
+    pieces = dict.fromkeys(said(conditions) for conditions in own if conditions)
+    if not pieces:
         return ""
-    lead = (_ONLY if len(conditions) == 1 else _EACH) if everywhere else _SOME
-    return lead + join(conditions, ", and where ")
+    if not all(own):
+        lead = ", with some parts limited to where "
+    elif len(pieces) == 1:
+        lead = ", but only where "
+    else:
+        lead = ", in parts: where "
+    return lead + join(pieces, ", and where ")
 
 
-def without_parts(scope: str) -> str:
-    """A scope to stand beside its claims, which state their own conditions."""
-    return type(scope)(_PARTS.sub("", scope))
+def _gaps(unjudged: Sequence[Unjudged]) -> str:
+    """What a verdict leaves out: for each reason, the conditions and then one of the points."""
+    text = ""
+    for reasons, (lead, link, because) in _LEFT_OUT.items():
+        if not (parts := [part for part in unjudged if part.reason in reasons]):
+            continue
+        conditions = dict.fromkeys(p.condition for p in parts if p.condition is not None)
+        places = [_condition(condition) for condition in conditions]
+        if points := [part.point for part in parts if part.point]:
+            places.append("for example " + words.point(points[0]))
+        text += ", " + lead + (link + words.listed(places, "or") if places else "") + because
+    return text
 
 
-def extended(scope: str, words: str) -> str:
-    """A scope with the notebook's own words, which replace one that says nothing."""
-    if _CLAIMED in scope:
-        return join([type(scope)(scope[:-1]), "; ", words, ")"])
-    vague = scope.endswith((" computed", " given")) and ";" not in scope
-    return words if vague else join([scope, words], "; ")
-
-
-def claimed(scope: str) -> str:
-    """A failure's scope to stand beside its counterexample: the claim's range, if it has one."""
-    return type(scope)(scope.partition(_CLAIMED)[2][:-1])
-
-
-def limits(decisions: Sequence[Decision]) -> str:
-    """What a verdict leaves out: where a side has no value."""
-    words = ", wherever the derived side is real and finite" * any(d.partial for d in decisions)
-    divisors = dict.fromkeys(divisor for d in decisions for divisor in d.exceptions)
-    if divisors:
-        zeros = _words.listed((Tex(f"${latex(divisor)} = 0$") for divisor in divisors), "or")
-        words += ", except where " + zeros + ", since the printed form is then undefined"
-    return words
-
-
-def numerical(cases: Sequence[Mapping[str, Any]]) -> str:
+def _numerical(cases: Sequence[Mapping[str, Any]]) -> str:
     """As in "at T = 10", or "for 6 cases: a = 1, 2 by n = 1, 2, 3, at T = 10"."""
     keys = list(dict.fromkeys(key for case in cases for key in case))
     rows = list(
-        dict.fromkeys(tuple(_words.value(case.get(key, "none")) for key in keys) for case in cases)
+        dict.fromkeys(tuple(words.value(case.get(key, "none")) for key in keys) for case in cases)
     )
     columns = {key: list(dict.fromkeys(row[i] for row in rows)) for i, key in enumerate(keys)}
     varied = [key for key in keys if len(columns[key]) > 1]
     common = {key: cases[0][key] for key in keys if key not in varied and key in cases[0]}
-    fixed = "at " + _words.point(common) if common else ""
+    fixed = "at " + words.point(common) if common else ""
     if not varied:
         return fixed or "for the case computed"
     is_grid = math.prod(len(columns[key]) for key in varied) == len(rows)
@@ -132,24 +181,16 @@ def numerical(cases: Sequence[Mapping[str, Any]]) -> str:
         which = join(spans, " by ") if is_grid else "some combinations of " + join(spans, "; ")
     else:
         picked = (join((row[keys.index(key)] for key in varied), ", ") for row in rows)
-        names = join(map(_words.name, varied), ", ")
+        names = join(map(words.name, varied), ", ")
         which = "(" + names + ") = " + join(("(" + row + ")" for row in picked), ", ")
     return f"for {len(rows)} cases: " + which + (", " + fixed if fixed else "")
 
 
-def refuted(point: Mapping[Any, Any], claimed_for: str) -> str:
-    """A failure is shown at its counterexample alone, whatever range the claim had."""
-    place = "at " + _words.point(point)
-    return (
-        claimed_for if not point or place == claimed_for else place + _CLAIMED + claimed_for + ")"
-    )
-
-
 def _span(key: str, shown: list[str], values: list[Any]) -> str:
     if len(shown) > _MOST_LISTED and all(isinstance(v, numbers.Real | sp.Number) for v in values):
-        ends = _words.value(min(values)) + " to " + _words.value(max(values))
-        return f"{len(shown)} values of " + _words.name(key) + " from " + ends
-    return _words.name(key) + " = " + join(shown, ", ")
+        ends = words.value(min(values)) + " to " + words.value(max(values))
+        return f"{len(shown)} values of " + words.name(key) + " from " + ends
+    return words.name(key) + " = " + join(shown, ", ")
 
 
 def _as_range(condition: Any, over: dict[Any, Any], fixed: set[str]) -> bool:
@@ -178,6 +219,8 @@ def _as_range(condition: Any, over: dict[Any, Any], fixed: set[str]) -> bool:
 
 
 def _kind(symbol: sp.Expr) -> str:
+    if symbol.is_complex and symbol.is_real is None:
+        return "complex "
     kinds = {"prime": "prime ", "even": "even ", "odd": "odd ", "integer": "whole "}
     kinds |= {fact: fact + " " for fact in ("rational", "irrational", "noninteger")}
     return next((word for fact, word in kinds.items() if getattr(symbol, f"is_{fact}")), "")
@@ -193,9 +236,10 @@ def _shows_sign(symbol: sp.Expr, low: sp.Expr, high: sp.Expr) -> bool:
 def _range(symbol: sp.Expr, low: sp.Expr, high: sp.Expr) -> str:
     below = r" \le " if symbol.is_integer else " < "
     if low.is_extended_nonpositive and symbol.is_nonnegative:
-        low = sp.S(int(bool(symbol.is_positive and symbol.is_integer)))
+        low = sp.S.One if symbol.is_positive and symbol.is_integer else sp.S.Zero
     if high is sp.oo and low is not -sp.oo:
         above = _SIGNS[">=" if symbol.is_integer else ">"]
         return Tex(f"{_kind(symbol)}${latex(symbol)} {above} {latex(low)}$")
     parts = [latex(part) for part in (low, symbol, high) if part not in (sp.oo, -sp.oo)]
-    return Tex(f"{_kind(symbol) or 'real ' * (len(parts) == 1)}${below.join(parts)}$")
+    kind = _kind(symbol) or ("real " if len(parts) == 1 else "")
+    return Tex(f"{kind}${below.join(parts)}$")
