@@ -53,8 +53,11 @@ def weakest(parts: Sequence[Evidence]) -> str:
 def describe(parts: Sequence[Evidence], counted: bool = True) -> str:
     """Each basis once, the strongest first. ``counted`` says how many values were computed."""
     groups: dict[str, list[Evidence]] = {}
+    # Every proof is an exact decision, so proofs of several kinds share those words.
+    mixed = len({part.basis for part in parts if part.method == "proved"}) > 1
     for part in sorted(parts, key=lambda part: -_METHODS.index(part.method)):
-        groups.setdefault(part.basis, []).append(part)
+        basis = "solver" if mixed and part.method == "proved" else part.basis
+        groups.setdefault(basis, []).append(part)
     phrases = [_phrase(basis, group, counted) for basis, group in groups.items()]
     return phrases[0] if len(phrases) == 1 else "; ".join(f"in part {each}" for each in phrases)
 
