@@ -1,6 +1,7 @@
 """Fill the HTML templates. Every value is escaped, except what fishlib has already rendered."""
 
 import posixpath
+import re
 from pathlib import Path
 from typing import Any
 
@@ -24,7 +25,8 @@ def render(template: str, page: str, **values: Any) -> str:
 
 
 def without_style(html: str) -> str:
-    """Each output brings the style sheet that Jupyter needs. The site links to it once."""
+    """Each output brings a style sheet and a script for notebooks. The site has its own."""
+    html = re.sub(r'(?s)<script class="fl-stand-ins">.*?</script>', "", html)
     return html.replace(f"<style>{CSS}</style>", "")
 
 

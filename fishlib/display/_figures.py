@@ -1,15 +1,18 @@
 """A figure as a cell output: the picture, its caption, and the data that was drawn."""
 
+from __future__ import annotations
+
 import base64
 import html
 import io
-from typing import Any
+from typing import TYPE_CHECKING, Any
 
-import matplotlib.pyplot as plt
 import numpy as np
-from matplotlib.figure import Figure
 
 from . import _html
+
+if TYPE_CHECKING:
+    from matplotlib.figure import Figure
 
 _PIXELS_PER_INCH = 112
 
@@ -31,6 +34,8 @@ def figure(fig: Figure, name: str, caption: str, alt: str) -> None:
 
 def markup(fig: Figure, name: str, caption_html: str, alt: str) -> str:
     """Draw the figure into an HTML element, and close it."""
+    import matplotlib.pyplot as plt  # Slow, and an audit with no figure does without it.
+
     if not alt.strip():
         raise ValueError(f"figure {name!r} needs alt text")
     png = io.BytesIO()

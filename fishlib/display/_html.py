@@ -4,12 +4,11 @@ import html
 import math
 import numbers
 import re
+import sys
 from importlib import resources
 from typing import Any
 
 import sympy as sp
-from IPython import get_ipython
-from IPython.display import display
 
 from ._printer import latex, shortened
 from ._tex import Tex, pieces, untyped
@@ -87,9 +86,24 @@ def grid(header: list[str], rows: list[list[str]], caption: str) -> str:
 
 def show(markup: str, fallback: str, data: dict[str, Any] | None = None) -> None:
     """Add an output to the running cell, with ``data`` for the ledger. Silent outside IPython."""
-    if get_ipython() is None:
+    if not in_ipython():
         return
-    bundle: dict[str, Any] = {"text/html": f"<style>{CSS}</style>{markup}", "text/plain": fallback}
+    from ._mathml import stand_ins
+
+    page = f"<style>{CSS}</style>{stand_ins(markup)}{markup}"
+    bundle: dict[str, Any] = {"text/html": page, "text/plain": fallback}
     if data:
         bundle[MIME] = data
+    publish(bundle)
+
+
+def in_ipython() -> bool:
+    """Whether a shell is running. None can be, if IPython has not been imported."""
+    return "IPython" in sys.modules and sys.modules["IPython"].get_ipython() is not None
+
+
+def publish(bundle: dict[str, Any]) -> None:
+    """Add an output, given by MIME type, to the running cell."""
+    from IPython.display import display
+
     display(bundle, raw=True)

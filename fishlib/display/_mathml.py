@@ -4,6 +4,7 @@
 """
 
 import html
+import json
 import re
 from collections.abc import Callable
 from itertools import pairwise
@@ -25,6 +26,17 @@ _LONG = 18
 _STACKED = {"mfrac", "mtable", "munder", "munderover"}
 _TALL = {*_STACKED, "msqrt", "mroot"}
 _SIDES = {"(": "opening", ")": "closing"}
+
+# Colab runs an output's scripts, but typesets no TeX in its HTML. Jupyter does that by itself.
+_STAND_INS = """<script class="fl-stand-ins">{
+const formulas = new Map(%s);
+const typeset = () => document.querySelectorAll("span.math").forEach((span) => {
+  const left = window.MathJax || span.closest(".jp-RenderedHTMLCommon");
+  if (!left && formulas.has(span.textContent)) span.innerHTML = formulas.get(span.textContent);
+});
+setTimeout(typeset);
+addEventListener("DOMContentLoaded", typeset);
+}</script>"""
 
 _CONVERTER = LatexToMathML(
     allow_unreliable_rendering=True,
@@ -89,4 +101,16 @@ def in_outputs(body: str, warn: Warn) -> str:
     body = _MARKED.sub(lambda marked: inline(html.unescape(marked[1]), warn), body)
     return _PUNCTUATED.sub(
         lambda m: f'<span class="unbroken">{m[0]}</span>' if m[1] or m[2] else m[0], body
+    )
+
+
+def stand_ins(markup: str) -> str:
+    """A script that typesets the formulas of an output, in a front end that leaves them as TeX."""
+    sources = dict.fromkeys(html.unescape(tex) for tex in _MARKED.findall(markup))
+    pairs = [(rf"\({tex}\)", mathml(tex, lambda _: None)) for tex in sources]
+    # No text of the user's may close the script.
+    return (
+        _STAND_INS % json.dumps(pairs).replace("</", r"<\/").replace("<!", r"\u003c!")
+        if pairs
+        else ""
     )

@@ -4,9 +4,6 @@ import numbers
 from collections.abc import Iterable, Sequence
 from typing import Any
 
-from IPython import get_ipython
-from IPython.display import Markdown, display
-
 from . import _html
 
 
@@ -26,8 +23,8 @@ def table(
 
 def say(markdown: str) -> None:
     """Show a paragraph of Markdown, usually an f-string that holds computed numbers."""
-    if get_ipython() is not None:
-        display(Markdown(markdown))
+    if _html.in_ipython():
+        _html.publish({"text/markdown": markdown, "text/plain": markdown})
 
 
 def _cell(value: Any, digits: int) -> str:
