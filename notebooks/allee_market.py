@@ -1139,7 +1139,9 @@ figure(
 
 # %% [markdown]
 # Move the threshold yourself, and watch the equilibria appear, merge and vanish.
-# [A later chapter](market_regimes.py) finds where each change happens.
+# [A later chapter](market_regimes.py) finds where each change happens, and
+# [the chapter on policy](policy.py#open-access-under-the-papers-laws) finds the tax that steadies
+# such a stock at a fixed price.
 
 
 # %% tags=["hide-input"]
@@ -1244,7 +1246,8 @@ answers.number(
 #
 # </details>
 
-# %% jupyter={"outputs_hidden": true, "source_hidden": true} tags=["solution"]
+# %% jupyter={"source_hidden": true} tags=["solution"]
+answers.solution()
 assert example(cost=values[c] + fee + 0.01).equilibria()[-1].kind == "stable node"
 assert example(cost=values[c] + fee - 0.01).equilibria()[-1].kind == "saddle"
 equation(r"\phi", fee, "26")
@@ -1309,7 +1312,8 @@ answers.formula(
 #
 # </details>
 
-# %% jupyter={"outputs_hidden": true, "source_hidden": true} tags=["solution"]
+# %% jupyter={"source_hidden": true} tags=["solution"]
+answers.solution()
 determinant = np.linalg.det(slopes)
 assert 0 < rising < -damping and determinant > 0 and low.stable
 assert np.isclose(damping, -((dearer.q * low.stock) ** 2) * low.effort)
@@ -1377,7 +1381,8 @@ answers.number(
 #
 # </details>
 
-# %% jupyter={"outputs_hidden": true, "source_hidden": true} tags=["solution"]
+# %% jupyter={"source_hidden": true} tags=["solution"]
+answers.solution()
 s, D = alpha * p, q**2 * n**2 * E
 hurwitz = (D - u) * s**2 + (u**2 + q * E * D) * s - u * p * q**2 * n * E
 for difference in (b2 - (s - u), b0 - s * planar.det(method="laplace"), b2 * b1 - b0 - hurwitz):

@@ -1031,8 +1031,10 @@ audit.statement(
 
 # %% [markdown]
 # When fishing is cheap, the rent is positive all along the upper branch, so boats that enter for
-# profit push the effort past the fold. Whether the stock then collapses or cycles depends on the
-# cost and on how fast boats come and go, which the model does not say.
+# profit push the effort past the fold. Whether the stock then collapses or cycles depends on how
+# boats come and go, which the paper does not model. [The chapter on
+# policy](policy.py#open-access-under-the-papers-laws) does, and finds the least tax that steadies
+# the stock.
 
 # %% summary="The paper's formulas for the two yields" tags=["working", "hide-input"]
 B = {"B": "1 - c/(p*q*k)"}
@@ -2352,8 +2354,8 @@ answers.number(
 #
 # </details>
 
-# %% jupyter={"outputs_hidden": true, "source_hidden": true} tags=["solution"]
-# The solution, checked.
+# %% jupyter={"source_hidden": true} tags=["solution"]
+answers.solution()  # The solution, checked.
 assert at_msy_effort[1] == sp.Rational(1, 3)
 ends = unit.trajectory([0.33, 0.34], unit.msy().effort, times=500)
 assert np.allclose(ends, [0, 2 / 3], atol=1e-6)
@@ -2408,8 +2410,8 @@ answers.number(
 #
 # </details>
 
-# %% jupyter={"outputs_hidden": true, "source_hidden": true} tags=["solution"]
-# The solution, checked.
+# %% jupyter={"source_hidden": true} tags=["solution"]
+answers.solution()  # The solution, checked.
 tipping, resting_state = unit.equilibria(4 / 25)[1:]
 assert np.allclose([tipping.stock, resting_state.stock], [1 / 5, 4 / 5])
 assert resting_state.stable and not tipping.stable
@@ -2461,8 +2463,8 @@ answers.formula(
 #
 # </details>
 
-# %% jupyter={"outputs_hidden": true, "source_hidden": true} tags=["solution"]
-# The solution, checked.
+# %% jupyter={"source_hidden": true} tags=["solution"]
+answers.solution()  # The solution, checked.
 answer = (a + 1) / a * (1 - 1 / a**2) ** (a - 1)
 margins = {n: float(margin.xreplace({a: n})) for n in (1.1, 2, 3, 5, 10)}
 assert np.allclose(list(margins.values()), [float(answer.subs(a, n)) for n in margins])
