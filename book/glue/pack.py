@@ -16,6 +16,7 @@ from nbformat import NotebookNode
 from nbformat.v4 import new_code_cell
 
 from . import answers, downloads, markup, maths
+from .outputs import MIME
 from .publishing import Home
 
 FOLDER = "teaching"  # As deep in the site as the chapters, so that their links upward still hold.
@@ -85,12 +86,20 @@ def for_students(notebook: NotebookNode) -> NotebookNode:
     cells: list[NotebookNode] = []
     for cell in notebook.cells:
         if answers.is_key(cell):
-            cells.append(new_code_cell(answers.student_source(cell)))
+            cells.append(_questions(cell))
         elif "solution" not in cell.metadata.get("tags", []):
             cells.append(cell)
         elif cells[-1].source != _ROOM:
             cells.append(new_code_cell(_ROOM))
     return NotebookNode(notebook | {"cells": cells})
+
+
+def _questions(key: NotebookNode) -> NotebookNode:
+    """A key's cell without its code or data. Its questions show before it is run."""
+    cell = new_code_cell(answers.student_source(key), outputs=copy.deepcopy(key.outputs))
+    for output in cell.outputs:
+        del output.data[MIME]
+    return cell
 
 
 def _blank_boxes(chapter: Tag, notebook: NotebookNode, page: str) -> None:
