@@ -70,7 +70,8 @@ def test_a_places_counts_are_the_ledgers(papers):
     for paper in papers:
         for each in filter(lambda each: each.findings, lookup.places(paper)):
             verdicts = [f["verdict"] for f in paper.claims if f["where"] == each.where]
-            numbers = re.findall(r"\d+", re.split(r"[(;]", each.counts)[0])
+            total, *numbers = re.findall(r"(?<!\()\b\d+", each.counts.partition(".")[0])
+            assert total == str(len(verdicts))
             order = ("holds", "rounding", "fails", "redrawn", "unreadable")
             assert numbers == [str(verdicts.count(v)) for v in order if v in verdicts]
             if each.mark[0] == "Safe to cite":

@@ -38,13 +38,13 @@ _NARROWED = re.compile(rf"^[a-z]+ {_LABEL}, [a-z]\D*$")
 
 @dataclass(frozen=True)
 class Place:
-    """`findings` has the gravest first. `errors_within` are those filed under another name."""
+    """`findings` has the gravest first. `errata` are the ids of the entries that bear on it."""
 
     where: str
     findings: list[Record] = field(default_factory=list)
     mark: tuple[str, str, str] | None = None
     counts: str = ""
-    errors_within: list[Record] = field(default_factory=list)
+    errata: list[str] = field(default_factory=list)
     reason: str = ""
 
 
@@ -58,10 +58,11 @@ def places(paper: Paper) -> list[Place]:
     for where, group in groups.items():
         group.sort(key=lambda finding: list(_MARKS).index(_against(paper, finding)))
         marks = [_MARKS[_against(paper, finding)] for finding in group]
-        others = {f["where"]: f for f in wrong if f["where"] != where and covers(where, f["where"])}
-        in_part = (others or _DO_NOT in marks) and set(marks) != {_DO_NOT}
-        mark = _IN_PART if in_part else marks[0]
-        found.append(Place(where, group, mark, _counts(paper, group), list(others.values())))
+        within = [f for f in wrong if f["where"] == where or covers(where, f["where"])]
+        mark = _IN_PART if within and set(marks) != {_DO_NOT} else marks[0]
+        causes = {f["id"] if f["verdict"] == "fails" else f["rests_on"] for f in within}
+        errata = [id for id in paper.entries if id in causes]
+        found.append(Place(where, group, mark, _counts(paper, group), errata))
     return sorted(found, key=lambda place: in_order(place.where))
 
 
@@ -102,11 +103,11 @@ def _against(paper: Paper, finding: Record) -> str:
 def _counts(paper: Paper, group: list[Record]) -> str:
     """The ledger's verdicts at one place, with carried errors and what rests on one apart."""
     verdicts = [finding["verdict"] for finding in group]
-    parts = [counted(verdicts.count(v), *_COUNTED[v]) for v in VERDICTS if v in verdicts]
-    sentence = ", ".join(parts)
+    parts = {v: counted(verdicts.count(v), *_COUNTED[v]) for v in VERDICTS if v in verdicts}
     errors = paper.errors
     if carried := sum(f["verdict"] == "fails" and f not in errors for f in group):
-        sentence += f" ({carried} carried from another error)"
+        parts["fails"] += f" ({carried} carried from another error)"
+    sentence = f"{counted(len(group), 'finding')}: {', '.join(parts.values())}."
     if resting := sum(_against(paper, finding) == "rests on an error" for finding in group):
-        sentence += f"; {counted(resting, 'rests', 'rest')} on an error"
-    return f"{sentence}."
+        sentence += f" Of those that pass, {counted(resting, 'rests', 'rest')} on an error."
+    return sentence

@@ -65,7 +65,12 @@ class Errata:
     def places(self, findings: Iterable[Record]) -> Markup:
         """Links to these findings' places, each once, and in the order of their numbers."""
         first = {finding["where"]: finding["id"] for finding in reversed(list(findings))}
-        return Markup("; ").join(self.link(first[where]) for where in sorted(first, key=in_order))
+        ordered = sorted(first, key=in_order)
+        links = [self.link(first[where]) for where in ordered]
+        figures = [f"Figure {number}" for number in range(1, len(ordered) + 1)]
+        if len(ordered) > 2 and ordered == figures:
+            return Markup(" to ").join([links[0], links[-1]])
+        return Markup("; ").join(links)
 
     def score(self) -> str:
         """How the paper's claims fared, in a few sentences."""
@@ -90,11 +95,13 @@ class Errata:
             sentences.append(f"Of those that pass, {resting} on an error.")
         return " ".join(sentences)
 
-    @staticmethod
-    def is_formula(paragraph: Record) -> bool:
-        """Whether a paragraph is one formula, with at most a stop or a comma after it."""
-        parts = pieces(Tex(paragraph.get("text_rich", "")))
-        return [is_maths for part, is_maths in parts if part.strip(" .,;")] == [True]
+    def paragraph(self, entry: Record) -> Markup:
+        """A paragraph of the model. One formula, with at most a stop after it, is displayed."""
+        marked = entry.get("text_rich", "")
+        if [is_maths for part, is_maths in pieces(Tex(marked)) if part.strip(" .,;")] != [True]:
+            return Markup("<p>{}</p>").format(self.words(entry, "text"))
+        displayed = {"text_rich": marked.replace("$", r"$\displaystyle ", 1)}
+        return Markup('<p class="displayed">{}</p>').format(self.words(displayed, "text"))
 
 
 def in_order(place: str) -> list[str]:
