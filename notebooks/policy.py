@@ -9,7 +9,7 @@
 # %% [markdown]
 # # Taxes, quotas and reserves
 #
-# [The primer](primer.py) ends with a fishery that wastes its wealth. Under open access, boats enter
+# [The primer](primer.py) shows how a fishery wastes its wealth. Under open access, boats enter
 # until the rent is gone, as [Gordon (1954)](../book/references.md#gordon1954) showed. A sole owner
 # would do better, but a government can seldom hand a sea to one. What can it do instead?
 #
@@ -142,7 +142,7 @@ prove(
 )
 
 # %% [markdown]
-# The boats still just break even. The state collects $m(x)F(x)$ a year, which is the whole rent.
+# The boats still just break even. The government collects $m(x)F(x)$ a year, the whole rent.
 #
 # ## Tradable quotas
 #
@@ -150,7 +150,7 @@ prove(
 # $Q = F(x)$, the growth at the stock that is wanted, and divides it into *tradable quotas*. Say
 # that the right to land one tonne this year is let for $\lambda$.
 #
-# A boat that rents its quota pays $\lambda$ a tonne. One that owns its quota gives up $\lambda$ by
+# A boat that hires its quota pays $\lambda$ a tonne. One that owns its quota gives up $\lambda$ by
 # not letting it. Either way it earns $(p - \lambda)qx - c$ by fishing. While that is positive, more
 # boats bid for quota and $\lambda$ rises. It rests where a boat breaks even, which is the condition
 # of [equation 1](#equation-1) with $\lambda$ for $\tau$. A right to a tonne in every year sells for
@@ -178,9 +178,9 @@ table(
 )
 
 # %% [markdown]
-# The two differ in **who gets the rent**. A tax gives it to the state, and so does an auction of
-# quotas. Quotas that are given away leave it with their first holders: a later buyer pays $V$, and
-# earns only the interest on that.
+# The two differ in **who gets the rent**. A tax gives it to the government, and so does an auction
+# of quotas. Quotas that are given away leave it with their first holders: a later buyer pays $V$,
+# and earns only the interest on that.
 #
 # They also differ away from the steady state. A tax leaves a stock below $b_\tau$ unprofitable, so
 # boats leave. A fixed total that is all taken gives $\dot x = F(x) - Q$, which is stable only where
@@ -428,7 +428,7 @@ prove(
 # The only steady state with boats is the one of zero profit, $x = b_\tau$ and $qE = g(b_\tau)$. It
 # needs $g(b_\tau) > 0$. Near it, the motion is set by the *Jacobian*, the matrix of the slopes of
 # the two rates. The state is stable if that has a negative trace and a positive determinant, and
-# unstable if either has the opposite sign. For any law they are
+# unstable if either has the opposite sign. For any law, with $x = b_\tau$, they are
 
 # %%
 beta, T, a = sp.symbols("beta T a", positive=True)
@@ -710,11 +710,16 @@ capped = in_bay(stock_left)
 at_best = [best.stock, best.harvest]
 outcomes = {
     "Open access": [free.stock, free.harvest, 0, "Nobody", "Nothing"],
-    "Landing tax": [*at_best, best.profit, "The state", "Growth, price, cost and catchability"],
+    "Landing tax": [
+        *at_best,
+        best.profit,
+        "The government",
+        "Growth, price, cost and catchability",
+    ],
     "Tradable quotas": [
         *at_best,
         best.profit,
-        "The first holders, or the state by auction",
+        "The first holders, or the government by auction",
         "The same, and each year's stock",
     ],
     "Total catch alone": [*at_best, 0, "Nobody", "The same as for quotas"],
@@ -731,8 +736,9 @@ table(
     [[name, *map(round, row[:3]), *row[3:]] for name, row in outcomes.items()],
     ["Instrument", "Stock (t)", "Catch (t)", "Rent", "Who gets it", "What the manager must know"],
     Tex(
-        "The logistic bay in a steady year, without discounting. The tax, the totals and the cap "
-        r"are set for MEY. The reserve is half of the bay, with $\mu = 1$ and open access outside."
+        "The logistic bay in a steady year, without discounting. The tax and the totals aim at "
+        "MEY, and the cap is the MEY fleet. The reserve is half of the bay, with "
+        r"$\mu = 1$ and open access outside."
     ),
 )
 
@@ -790,7 +796,7 @@ answers.number(
 )
 answers.number(
     "1b",
-    "What does the lasting right sell for, in thousands of dollars, to three figures?",
+    "What does the lasting right sell for, in thousands of dollars?",
     dear_lease / 0.05,
     figures=3,
     slips={

@@ -999,7 +999,7 @@ creep = 1.02 ** np.arange(len(records))
 fooled = fit(records.assign(index=records["index"] * creep), start="capacity")
 answers.number(
     "3a",
-    "The first year's index is unchanged. By what factor is the 30th too high, to three figures?",
+    "The first year's index is unchanged. By what factor is the 30th too high?",
     creep[-1],
     figures=3,
     slips={
