@@ -13,7 +13,7 @@ PACKAGES := $(if $(filter-out book ledger clean pins,$(MAKECMDGOALS)),all,book)
 # PYTHON is a path, which may hold a space, or else a command with its arguments.
 RUN := $(if $(shell test -x "$(PYTHON)" && echo path),"$(PYTHON)",$(PYTHON))
 
-.PHONY: book pdf test lab ledger bench clean pins install test-slow test-library test-oldest
+.PHONY: book pdf test lab ledger bench clean pins install recheck test-slow test-library test-oldest
 
 book: install
 	$(BIN)/jupyter-book build . --warningiserror --keep-going
@@ -45,6 +45,10 @@ lab: install
 
 ledger: install
 	$(BIN)/python -m book.glue.ledger
+
+# The second checker, which shares no code with fishlib.
+recheck: install
+	$(BIN)/python tools/recheck.py book/ledger/*.json
 
 bench: install
 	$(BIN)/python -m benchmarks

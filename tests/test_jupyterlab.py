@@ -26,6 +26,7 @@ KERNEL_IS_IDLE = """() =>
 def lab(browser, tmp_path):
     """Open a file of `tmp_path / "work"` in JupyterLab, with its kernel ready."""
     (tmp_path / "work").mkdir()
+    shutil.copy(ROOT / "pyproject.toml", tmp_path / "work")  # It holds jupytext's settings.
     private = ("JUPYTER_RUNTIME_DIR", "JUPYTERLAB_SETTINGS_DIR", "JUPYTERLAB_WORKSPACES_DIR")
     variables = os.environ | {name: str(tmp_path / name) for name in private}
     variables |= {"JUPYTER_CONFIG_PATH": str(ROOT / ".jupyter")}
@@ -67,12 +68,12 @@ def bring_into_view(page, words):
     return page.locator("#wanted")
 
 
-def test_running_and_saving_changes_no_byte_and_shows_no_solution(lab, tmp_path):
-    source = ROOT / "notebooks" / "primer.py"
-    copy = tmp_path / "work" / "primer.py"
+@pytest.mark.parametrize("name", ["primer.py", "allee_market.py"])
+def test_running_and_saving_changes_no_byte_and_shows_no_solution(lab, tmp_path, name):
+    source, copy = ROOT / "notebooks" / name, tmp_path / "work" / name
     shutil.copy(source, copy)
     os.utime(copy, (1e9, 1e9))
-    page = lab("primer.py")
+    page = lab(name)
     page.evaluate(COMMAND, "notebook:run-all-cells")
     page.evaluate(COMMAND, "docmanager:save")
     assert copy.stat().st_mtime > 1e9

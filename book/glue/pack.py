@@ -51,7 +51,7 @@ def write(site: Path, page: str, body: str, notebook: NotebookNode, home: Home) 
 
     _blank_boxes(chapter, notebook, page)
     _remove(chapter, _ONLY_ON_SCREEN)
-    _remove(chapter, "details.working > :not(summary), div.cell:not(:has(.cell_output))")
+    _remove(chapter, "details.working, div.cell:not(:has(.cell_output))")
     title = chapter.select("h1")[0].extract().get_text()
     problems = chapter.select("section#exercises")[0].extract()
     _remove(problems, "h2")
