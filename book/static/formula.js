@@ -159,7 +159,7 @@ globalThis.fishlibFormula = (language) => {
   // The grammar.
 
   const CLOSERS = { "(": ")", "[": "]", "{": "}", "⦃": "⦄", "⟦": "⟧", "|": "|" };
-  const OPENERS = ["(", "[", "{", "⦃", "⟦", "\\frac", "\\sqrt", "√", "\\log_"];
+  const OPENERS = ["(", "[", "{", "⦃", "⟦", "\\frac", "\\sqrt", "√", "\\log_", "\\diff"];
   const ENDERS = [")", "]", "}", "⦄", "⟧"];
   const bare = (node) => (node.kind === "bracket" ? bare(node.parts[0]) : node);
   const walk = (node) => [node, ...node.parts.flatMap(walk)];

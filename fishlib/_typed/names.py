@@ -78,6 +78,8 @@ def _letters(word: str) -> list[str]:
 class Binder:
     """Replaces the letters among some marks by the names that they spell."""
 
+    commands = FUNCTIONS  # The functions that TeX writes with a backslash.
+
     def __init__(self, known: Spellings) -> None:
         self.known = known
 
@@ -89,8 +91,8 @@ class Binder:
                 while last < len(marks) and _continues(marks[last]):
                     last += 1
                 bound += self.run(marks[first:last], marks[last].text if last < len(marks) else "")
-            elif mark.text[:1] == "\\" and mark.text[1:] in FUNCTIONS and mark.text != r"\sqrt":
-                bound.append(joined([mark], ("function", FUNCTIONS[mark.text[1:]])))
+            elif mark.text[:1] == "\\" and mark.text[1:] in self.commands and mark.text != r"\sqrt":
+                bound.append(joined([mark], ("function", self.commands[mark.text[1:]])))
             else:
                 bound.append(self.number(mark) if mark.kind == "number" else mark)
             first = last

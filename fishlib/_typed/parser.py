@@ -15,7 +15,7 @@ from typing import NoReturn
 from .scanner import Mark, Unreadable
 
 CLOSERS = {"(": ")", "[": "]", "{": "}", "⦃": "⦄", "⟦": "⟧", "|": "|"}
-OPENERS = ["(", "[", "{", "⦃", "⟦", r"\frac", r"\sqrt", "√", r"\log_"]
+OPENERS = ["(", "[", "{", "⦃", "⟦", r"\frac", r"\sqrt", "√", r"\log_", r"\diff"]
 ENDERS = [")", "]", "}", "⦄", "⟧"]
 DEEPEST = 30
 
@@ -272,12 +272,8 @@ class Parser:
         if self.at("(", "[", "⦃"):
             return [self.bracket()]
         argument = self.factor()
-        if self.at("/") and not self.divides(argument):
+        if self.at("/") and argument.kind != "number":  # But ln 2/r is clear.
             self.refuse("argument", function, self.next)
         if self.factor_follows() and not self.function_follows():
             self.refuse("argument", function, self.next)
         return [argument]
-
-    def divides(self, argument: Node) -> bool:
-        """Whether a slash after a bare argument divides the whole call, as in ln 2/r."""
-        return argument.kind == "number"

@@ -15,6 +15,7 @@ from ._checks import Check
 from ._claim import formulas
 from ._claim.arrays import ROUND_OFF, Tolerance
 from ._claim.claims import Case, Claim, Judge
+from ._claim.text import Printed
 from ._finding import Fails, Finding, VerdictError, anchor
 from ._record import Expect, Record
 from ._wording import evidence
@@ -119,6 +120,7 @@ class Audit:
         name: Any = None,
         tidy: Any = None,
         parts: Mapping[str, Any] | None = None,
+        symbols: Sequence[Any] = (),
         tag: str | Sequence[str] | None = None,
         expect: Expect = "holds",
         note: str | None = None,
@@ -126,7 +128,14 @@ class Audit:
         rests_on: str | None = None,
         origin: str = "paper",
     ) -> Finding:
-        """Check that two SymPy expressions are equal, wherever ``derived`` is real.
+        r"""Check that two formulas are equal, wherever ``derived`` is real.
+
+        ``derived`` is a SymPy expression. So may ``printed`` be, or it is text: plain, as in
+        ``"r x (1 - x/k)"``, SymPy's syntax, or TeX, as in ``r"\frac{2rk}{9q}"``. Text is shown as
+        it was read, and so is a correction that is text. Its names are those in ``derived``,
+        ``over``, ``given``, ``at`` and ``parts``; list any others in ``symbols``. A left side
+        such as ``x^* =`` only names the formula, unless ``derived`` is an ``Eq``. What could be
+        read in two ways, such as ``a/bc``, is refused.
 
         The sides may also be lists, matrices, sets (of roots, say) or ``Eq`` equations. With
         ``rtol`` or ``atol``, the printed side is an approximation. ``name``, ``tidy``, ``parts``
@@ -135,9 +144,12 @@ class Audit:
         """
         tolerance = Tolerance(rtol, atol, approximate=True)
         judge = Judge(Domain(over or {}, given, at or {}), cases, tolerance)
+
+        def read(side: Any, domain: Domain) -> Printed:
+            return Printed(side, derived, domain, parts, symbols)
+
         with _checks.guarded():
-            check = _checks.formula(printed, derived, judge)
-            check.fields["equation_tex"] = formulas.named(printed, name, tidy, parts, judge)
+            check = _checks.formula(printed, derived, judge, read, name, tidy, parts)
             return self._report(
                 id, where, statement, expect, note, scope, rests_on, origin, check, tag
             )

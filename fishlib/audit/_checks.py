@@ -7,10 +7,10 @@ from typing import Any
 
 import sympy as sp
 
-from .._decide import time_limit
+from .._decide import Domain, time_limit
 from ..display._html import superscripts
 from ..display._tex import join
-from ._claim import formulas
+from ._claim import formulas, text
 from ._claim.claims import Claim, Judge
 from ._data.relation import Relation
 from ._dimensions import analysis
@@ -58,11 +58,30 @@ def guarded() -> Iterator[None]:
 
 
 @guarded()
-def formula(printed: Any, derived: Any, judge: Judge) -> Check:
-    """Compare two formulas."""
-    outcome = formulas.check(printed, derived, judge)
-    fields = {"kind": "formula", **formulas.sides(printed=printed, recomputed=derived)}
-    return _of_outcome(outcome, fields, judge, lambda new, own: formula(new, derived, own))
+def formula(
+    printed: Any,
+    derived: Any,
+    judge: Judge,
+    read: Callable[[Any, Domain], text.Printed],
+    name: Any = None,
+    tidy: Any = None,
+    parts: Mapping[str, Any] | None = None,
+) -> Check:
+    """Compare two formulas. A printed side that is text is given to ``read``."""
+    typed = read(printed, judge.domain) if text.has_text(printed) else None
+    value = typed.value if typed else printed
+    outcome = formulas.check(value, derived, judge)
+    if not outcome.true and text.is_numerals(printed) and not judge.tolerance.named:
+        raise TypeError(f"{printed!r} may be rounded; check a printed number with audit.number")
+    fields = {"kind": "formula", **formulas.sides(printed=value, recomputed=derived)}
+    if typed:
+        fields["printed_tex"] = typed.tex(with_parts=bool(parts))
+    if typed and tidy is None:
+        fields["equation_tex"] = None if name is None else typed.tex(name)
+    else:
+        parts = typed.parts if typed else parts
+        fields["equation_tex"] = formulas.named(value, name, tidy, parts, judge)
+    return _of_outcome(outcome, fields, judge, lambda new, own: formula(new, derived, own, read))
 
 
 @guarded()

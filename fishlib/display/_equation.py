@@ -1,13 +1,15 @@
 """A result with its name, as a displayed equation."""
 
 import html
+import itertools
 from collections.abc import Mapping, Sequence
 from typing import Any
 
 import sympy as sp
 
 from .._decide import Domain, decide
-from . import _html, _written
+from .._typed.reader import Reader, Typed
+from . import _html
 from ._printer import latex
 from ._tex import Tex
 
@@ -32,8 +34,9 @@ def equation(
         The left side, in TeX or as a SymPy object. For several results together, give instead a
         list of ``(name, derived)`` or ``(name, derived, tidy)``.
     tidy
-        The form to show: a SymPy expression, or a string in Python's syntax, which is typeset
-        in the order written. This raises unless it is proved equal to ``derived``.
+        The form to show: a SymPy expression, or text as `~fishlib.audit.read_formula` takes it,
+        which is typeset in the order written. This raises unless it is proved equal to
+        ``derived``.
     relation
         One of ``= < <= > >= !=``, or TeX.
     tag
@@ -63,23 +66,24 @@ def typeset(
     parts: Mapping[str, Any] | None = None,
     domain: Domain | None = None,
 ) -> str:
-    """The TeX of rows of ``(name, formula, tidy)``. A row whose name is None has no left side."""
-    names: dict[str, Any] = {}
-    for formula in [*(row[1] for row in rows), *(parts or {}).values()]:
-        if isinstance(formula, sp.Basic | sp.MatrixBase):
-            names |= _written.names_in(formula)
-    below = []
-    for part, formula in (parts or {}).items():
-        names[part], tex = _read(formula, names)
-        below.append((latex(sp.Symbol(part)), f"= {tex}"))
+    """The TeX of rows of ``(name, formula, tidy)``. A row whose name is None has no left side.
+
+    A formula that is `Typed` is shown as it was read.
+    """
+    formulas = [*(row[1] for row in rows), *(parts or {}).values()]
+    matrices = [each for each in formulas if isinstance(each, sp.MatrixBase)]
+    reader = Reader(latex, [*formulas, *itertools.chain(*matrices)])
+    named = defined(parts, reader)
+    below = [(latex(sp.Symbol(part)), f"= {form.tex}") for part, form in named.items()]
     lines = []
     for name, formula, *tidy in rows:
-        tex = latex(formula)
+        tex = formula.tex if isinstance(formula, Typed) else latex(formula)
         if tidy and tidy[0] is not None:
-            value, tex = _read(tidy[0], names)
-            value = value.xreplace(
-                {s: names[s.name] for s in value.free_symbols if s.name in (parts or {})}
-            )
+            form = _read(tidy[0], reader)
+            tex, value = form.tex, form.value
+            if not isinstance(tidy[0], str):
+                used = [s for s in value.free_symbols if s.name in named]
+                value = value.xreplace({s: named[s.name].value for s in used})
             if (
                 value != formula
                 and decide(formula, "==", value, domain or Domain()).method != "proved"
@@ -105,7 +109,20 @@ def markup(tex: str, tag: str | Sequence[str] | None = None, mark: str = "") -> 
     return f'<div class="fl-equation">{formula}{mark}{side}</div>'
 
 
-def _read(formula: Any, names: Mapping[str, Any]) -> tuple[sp.Expr, str]:
+def defined(
+    parts: Mapping[str, Any] | None, reader: Reader, whole_words: bool = True
+) -> dict[str, Typed]:
+    """Read some named parts in turn, and teach the reader each name."""
+    named = {}
+    for name, formula in (parts or {}).items():
+        named[name] = _read(formula, reader, whole_words)
+        reader.names[name] = named[name].value
+    return named
+
+
+def _read(formula: Any, reader: Reader, whole_words: bool = True) -> Typed:
+    if isinstance(formula, Typed):
+        return formula
     if isinstance(formula, str):
-        return _written.read(formula, names)
-    return sp.sympify(formula, strict=True), latex(formula)
+        return reader.read(formula, whole_words=whole_words)
+    return Typed(sp.sympify(formula, strict=True), latex(formula))
