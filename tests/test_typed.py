@@ -60,7 +60,7 @@ READ = {
     abs(z - 1) * y: [r"\left|z - 1\right| y", "|z - 1| y", r"\lvert z-1\rvert y", "Abs(z - 1)*y"],
     sp.sign(z) * abs(z) ** THIRD: [r"\sqrt[3]{z}"],
     sp.pi * sp.E: [r"\pi e", "pi*e", "π e"],
-    f(x) + f(2 * x): ["f(x) + f(2x)", r"f + f\left(2x\right)"],
+    f(x) + f(2 * x): ["f(x) + f(2x)", r"f{\left(x \right)} + f{(2x)}", r"f + f\left(2x\right)"],
     f(x).diff(x): ["f'(x)", r"f^{\prime}(x)", r"\frac{df}{dx}", "Derivative(f(x), x)"],
     N(t).diff(t) / N(t): [r"\dot N/N", r"\frac{1}{N}\frac{\mathrm{d}N}{\mathrm{d}t}"],
     N(t - tau): [r"N(t - \tau)"],
@@ -100,6 +100,9 @@ r «x (3)»
 «N(1 - N/k)»
 «N(p - c)»
 «f^»{-1}(x)
+«f^2(x)»
+«f[x]»
+«x{\left(t \right)}»
 «x'»
 «\dot x» + 1
 1 + «\frac{dx}{dt}»

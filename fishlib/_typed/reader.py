@@ -86,7 +86,7 @@ class Reader:
         def other(node: Node) -> str | None:
             if node.kind == "applied":
                 inside = ", ".join(map(setter.tex, node.parts))
-                return setter.name(node.text) + (rf"\left({inside}\right)" if inside else "")
+                return setter.name(node.text) + (rf"{{\left({inside}\right)}}" if inside else "")
             if node.kind == "derivative":
                 return self.latex(builder.value(node))
             if node.kind == "call" and node.text not in binder.commands.values():

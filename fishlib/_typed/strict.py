@@ -75,13 +75,14 @@ class StrictParser(Parser):
     def beside(self, left: Node, right: Node, first: Mark) -> None:
         super().beside(left, right, first)
         bracket = right.parts[0] if right.kind == "power" else right
-        if bracket.kind != "bracket" or self.text[bracket.start] == "{" == bracket.parts[0].text:
+        inside = bracket.bare()
+        if not re.search(r"[(\[]|\\\{", self.text[bracket.start : inside.start]):
             return
-        inside, named = bracket.bare(), left.bare() if left.text == "{" else left
-        if not any(mark in self.text[bracket.start : inside.start] for mark in "(["):
-            return
-        after_name = (named.parts[0] if named.kind == "power" else named).kind == "name"
-        if inside.kind == "number" or (after_name and _like_an_argument(inside)):
+        named = left.bare() if left.text == "{" else left
+        named = named.parts[0] if named.kind == "power" else named
+        after_function = named.kind == "applied" and not named.parts  # As in f^2(x) and f[x].
+        after_name = named.kind == "name" and _like_an_argument(inside)
+        if inside.kind == "number" or after_function or after_name:
             self.refuse(
                 "This could be a product, or the value of a function. For a product, put * before "
                 "the bracket. For a function, drop the bracket, or declare it with sp.Function.",
@@ -152,7 +153,8 @@ class StrictParser(Parser):
             self.refuse(r"In TeX, write a power of ten as \times 10^{...}.", mark)
         if mark.kind == "name" and mark.text in self.unknowns:
             self.take()
-            arguments = _listed(self.bracket()) if self.at("(") else []
+            called = self.at("(") or (self.at("{") and self.marks[self.place + 1].text == "(")
+            arguments = _listed(self.bracket()) if called else []
             return self.node("applied", mark.text, arguments, mark.start)
         if self.at(r"\diff"):
             self.take()
