@@ -118,7 +118,7 @@ audit.table(
 )
 
 # %% [markdown]
-# ## Statements and dimensions
+# ## Statements, stability and dimensions
 #
 # A claim names a quantity, gives its derived value, and relates it to what the paper says. It is
 # decided over the whole range that you give.
@@ -131,6 +131,24 @@ audit.statement(
     claim=("the height", height, ">", 0),
     over={t: (0, flight)},
 )
+
+# %% [markdown]
+# To check an equilibrium, give each state's rate of change and the point. With a drag of $b$ times
+# its speed, a falling ball gains speed $v$ at the rate $g - bv$.
+
+# %%
+v, b = sp.symbols("v b", positive=True)
+audit.stability(
+    "terminal-speed",
+    "Section 3",
+    Tex("With drag, a falling ball settles at the speed $g/b$."),
+    system={v: g - b * v},
+    point={v: g / b},
+    claim="stable",
+)
+
+# %% [markdown]
+# A check of dimensions takes the unit of each symbol.
 
 # %%
 audit.dimensions(

@@ -167,3 +167,10 @@ def test_text_shows_as_typed(audit):
     parser.feed(_render.card(dataclasses.asdict(finding)))
     assert "".join(pieces).count(typed) == 5
     assert "script" not in tags
+
+
+def test_the_checks_load_neither_the_models_nor_their_libraries():
+    slow = ["scipy", "matplotlib", "pandas", "IPython", "pint", "fishlib.fishery"]
+    code = f"import sys, fishlib.audit; print([name for name in {slow} if name in sys.modules])"
+    loaded = subprocess.run([sys.executable, "-c", code], capture_output=True, text=True, check=True)
+    assert loaded.stdout.strip() == "[]"

@@ -280,6 +280,56 @@ class Audit:
             check = _checks.statement(claim, judge)
             return self._report(id, where, statement, expect, note, scope, rests_on, origin, check)
 
+    def stability(
+        self,
+        id: str,
+        where: str,
+        statement: str,
+        *,
+        system: Mapping[Any, Any],
+        point: Mapping[Any, Any],
+        claim: str = "stable",
+        over: Ranges | None = None,
+        given: Sequence[Any] = (),
+        at: Mapping[Any, Any] | None = None,
+        cases: Sequence[Case] | None = None,
+        expect: Expect = "holds",
+        note: str | None = None,
+        scope: str | None = None,
+        rests_on: str | None = None,
+        origin: str = "paper",
+    ) -> Finding:
+        """Check the stability of an equilibrium, exactly, by the test of Routh and Hurwitz.
+
+        It refuses if the point is not at rest or lies on a kink, and if the verdict turns on an
+        eigenvalue whose real part is zero. A failure shows the eigenvalues at its counterexample.
+
+        Parameters
+        ----------
+        system
+            The rate of change of each of one to four states, by its symbol.
+        point
+            The exact value of each state. One with no closed form may be left free, as
+            ``{x: x}``, with its equation in ``given``.
+        claim
+            ``"stable"``: every eigenvalue of the Jacobian has a negative real part.
+            ``"unstable"``: one has a positive real part, as at a saddle. ``"saddle"``: there are
+            both kinds, and no other. A failure's ``corrected`` may be one of these words too.
+
+        Examples
+        --------
+        >>> import sympy as sp
+        >>> x, y, b = sp.symbols("x y b", real=True)
+        >>> audit = Audit("example", title="An example", citation="No real paper")
+        >>> audit.stability("rest", "Section 3", "A damped pendulum comes to rest.",
+        ...     system={x: y, y: -sp.sin(x) - b * y}, point={x: 0, y: 0}, given=[b > 0])
+        <rest: holds (proved)>
+        """
+        judge = Judge(Domain(over or {}, given, at or {}), cases)
+        with _checks.guarded():
+            check = _checks.stability(system, point, claim, judge)
+            return self._report(id, where, statement, expect, note, scope, rests_on, origin, check)
+
     def dimensions(
         self,
         id: str,

@@ -16,6 +16,7 @@ from ._data.relation import Relation
 from ._dimensions import analysis
 from ._number import verdict as numbers
 from ._outcome import Outcome, Stress
+from ._stability import verdict as equilibria
 from ._wording import evidence, words
 from ._wording.evidence import Evidence
 from ._wording.scope import Scope
@@ -92,6 +93,16 @@ def statement(claim: Claim | list[Claim], judge: Judge) -> Check:
     if outcome.formulas:
         fields["recomputed_tex"] = formulas.sides(recomputed=outcome.formulas)["recomputed_tex"]
     return _of_outcome(outcome, fields, judge)
+
+
+@guarded()
+def stability(
+    system: Mapping[Any, Any], point: Mapping[Any, Any], claim: str, judge: Judge
+) -> Check:
+    """Decide what kind of equilibrium a point is."""
+    outcome = equilibria.check(system, point, claim, judge)
+    fields = {"kind": "statement", "printed": outcome.claimed, "recomputed": outcome.found}
+    return _of_outcome(outcome, fields, judge, lambda new, own: stability(system, point, new, own))
 
 
 def number(printed: str, derived: Any, inputs: Mapping[Any, Any] | None) -> Check:

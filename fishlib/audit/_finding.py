@@ -5,8 +5,7 @@ from collections.abc import Mapping, Sequence
 from dataclasses import KW_ONLY, dataclass, field
 from typing import Any
 
-from IPython import get_ipython
-
+from ..display._html import in_ipython
 from ._claim.arrays import ROUND_OFF
 from ._claim.claims import Case, Claim
 
@@ -44,8 +43,8 @@ class Fails:
         The id of an earlier failure that causes this one, so that the error is counted once.
     corrected
         The correction in a form that can be checked: a claim or a list of claims, or what should
-        have been printed (a formula, a number as a string, or the left side of a check of
-        dimensions). The check raises unless it is true.
+        have been printed (a formula, a number as a string, a kind of equilibrium, or the left
+        side of a check of dimensions). The check raises unless it is true.
     over, given, cases
         Where ``corrected`` is claimed. Any of them replaces all of the check's own, and its
         tolerance. If none is given, it is claimed wherever the paper's was.
@@ -140,11 +139,20 @@ class Finding:
 
     def _ipython_display_(self) -> None:
         """A check shows its own finding, so the end of that cell must not show it again."""
-        if self.__dict__.pop("_cell", None) != get_ipython().execution_count:
+        if self.__dict__.pop("_cell", None) != _running_cell():
             print(repr(self))
 
     def _shown(self) -> None:
-        self.__dict__["_cell"] = getattr(get_ipython(), "execution_count", None)
+        self.__dict__["_cell"] = _running_cell()
+
+
+def _running_cell() -> int | None:
+    """The number of the cell that IPython is running, if it is."""
+    if not in_ipython():
+        return None
+    from IPython import get_ipython  # Slow to load, but a running shell has loaded it.
+
+    return int(get_ipython().execution_count)
 
 
 def anchor(id: Any) -> str:

@@ -13,7 +13,7 @@ from . import _html
 from ._printer import latex
 from ._tex import Tex
 
-RELATIONS = {"=": "=", "==": "=", "<": "<", ">": ">", "<=": r"\le", ">=": r"\ge", "!=": r"\ne"}
+_SIGNS = {"=": "=", "==": "=", "<": "<", ">": ">", "<=": r"\le", ">=": r"\ge", "!=": r"\ne"}
 _ONE_LINE = 34  # Characters of mathematics that fit a telephone.
 
 
@@ -90,7 +90,7 @@ def typeset(
             ):
                 raise ValueError(f"the tidy form {tidy[0]} is not proved equal to {formula}")
         left = "" if name is None else name if isinstance(name, str) else latex(name)
-        lines.append((left, f"{RELATIONS.get(relation, relation)} {tex}" if left else tex))
+        lines.append((left, f"{_SIGNS.get(relation, relation)} {tex}" if left else tex))
     one_line = r",\quad ".join(" ".join(line).strip() for line in lines)
     if not below and (len(lines) == 1 or len(Tex(f"${one_line}$").plain) <= _ONE_LINE):
         return one_line

@@ -5,9 +5,11 @@ import math
 import numbers
 import re
 import sys
+from decimal import Decimal
 from importlib import resources
 from typing import Any
 
+import mpmath
 import sympy as sp
 
 from ._printer import latex, shortened
@@ -34,16 +36,32 @@ def maths(tex: str, style: str = "\\displaystyle ") -> str:
 
 
 def number(value: Any, digits: int = 6, power: int = 0) -> str:
-    """Write a number as in ``−4.8925 × 10²⁵``, with the given ``power`` of ten if that is near."""
-    if power and 0.01 <= abs(scaled := value / 10.0**power) < 10_000:
-        return f"{number(scaled, digits)} × 10{str(power).translate(_SUPERSCRIPT)}"
-    if isinstance(value, numbers.Integral) and abs(int(value)) < 10**9:
-        return str(value).replace("-", "−")
-    if math.isinf(value):
+    """Write a real number of any kind and size as in ``−4.8925 × 10²⁵``.
+
+    It has the given ``power`` of ten if that is near. A whole number below 10⁹ is written in full.
+    """
+    if value in (math.inf, -math.inf):
         return "∞" if value > 0 else "−∞"
-    mantissa, _, exponent = f"{float(value) + 0.0:.{digits}g}".partition("e")
-    tens = f" × 10{str(int(exponent)).translate(_SUPERSCRIPT)}" if exponent else ""
-    return mantissa.replace("-", "−") + tens
+    if isinstance(value, numbers.Integral) and abs(int(value)) < 10**9 and not power:
+        return str(value).replace("-", "−")
+    if isinstance(value, sp.Expr | numbers.Rational):  # It may lie beyond the range of a float.
+        precise = sp.Float(sp.N(value, digits + 20), digits + 20)
+        rounded = mpmath.nstr(mpmath.mp.make_mpf(precise._mpf_), digits, min_fixed=0, max_fixed=0)
+    else:
+        rounded = f"{float(value) + 0.0:.{digits - 1}e}"
+    mantissa, _, exponent = rounded.partition("e")
+    size = int(exponent or 0)
+    if not (power and float(mantissa) and -2 <= size - power < 4):
+        power = 0 if -5 < size < digits else size
+    written = f"{Decimal(f'{mantissa}e{size - power}'):f}" if mantissa != "nan" else mantissa
+    if "." in written:
+        written = written.rstrip("0").rstrip(".")
+    return written.replace("-", "−") + (tens(power) if power else "")
+
+
+def tens(power: int) -> str:
+    """A factor of a power of ten, as in `` × 10⁻³``."""
+    return f" × 10{str(power).translate(_SUPERSCRIPT)}"
 
 
 def plain(value: Any, digits: int = 6) -> str:

@@ -1,5 +1,6 @@
 """The check of a formula: one expression, a list, a matrix, a set or an equation."""
 
+import contextlib
 from collections.abc import Iterator
 from dataclasses import replace
 from typing import Any
@@ -8,7 +9,8 @@ import numpy as np
 import sympy as sp
 
 from ..._decide import differ
-from ..._decide.claim.domain import expression
+from ..._decide.budget import attempt
+from ..._decide.claim.domain import UNKNOWNS, expression
 from ...display._equation import typeset
 from ...display._html import plain
 from ...display._tex import join
@@ -20,6 +22,7 @@ from .claims import Judge, Judged
 from .entries import cells, entries, shape
 
 _SETS = (set, frozenset, sp.FiniteSet)
+_SIMPLIFYING_CALLS = 1_000_000
 
 #: The printed and the derived side of one comparison, and conditions that it alone has.
 Pair = tuple[Any, Any, list[Any]]
@@ -134,35 +137,51 @@ def _pairs(printed: Any, derived: Any, judge: Judge) -> tuple[list[Pair], str]:
     lefts = [item.lhs for item in theirs if isinstance(item, sp.Eq)]
     if len(by_left) == len(ours) and set(lefts) == set(by_left):  # A system has no order.
         ours = [by_left[left] for left in lefts]
-    groups = [_solved(*pair) for pair in zip(theirs, ours, strict=True)]
+    groups = [_solved(*pair, judge) for pair in zip(theirs, ours, strict=True)]
     pairs = [pair for group in groups for pair in group]
     if judge.tolerance.named and len(pairs) > len(groups):
         raise ValueError("a tolerance compares two values; solve both equations for one symbol")
     return pairs, "equation" if len(pairs) > len(groups) else "formula"
 
 
-def _solved(theirs: Any, ours: Any) -> list[Pair]:
+def _solved(theirs: Any, ours: Any, judge: Judge) -> list[Pair]:
     """Two equations agree if they have the same solutions."""
     equations = [side for side in (theirs, ours) if isinstance(side, sp.Eq)]
     if len(equations) == 1 and (equations[0].lhs.is_Add or equations[0].lhs.is_Mul):
         raise TypeError(
             "only one side is an equation; make both sp.Eq, or give both as expressions"
         )
-    if len(equations) < 2 or (
-        theirs.lhs == ours.lhs
-        and not (
-            ours.lhs.is_Add
-            or ours.lhs.is_Mul
-            or ours.lhs.is_Number
-            or ours.rhs.has(ours.lhs)
-            or theirs.rhs.has(ours.lhs)
-        )
-    ):
-        return [(*(side.rhs if isinstance(side, sp.Eq) else side for side in (theirs, ours)), [])]  # type: ignore[list-item]
+    if len(equations) < 2 or _define_one_quantity(theirs, ours):
+        theirs, ours = (side.rhs if isinstance(side, sp.Eq) else side for side in (theirs, ours))
+        return [(theirs, ours, [])]
     first, second = (side.lhs - side.rhs for side in equations)
-    if (ratio := sp.cancel(first / second)).is_nonzero:
-        return [(first, ratio * second, [])]
+    if (factor := _factor_between(first, second, judge)) is not None:
+        return [(first, factor * second, [])]
     return [(first, 0, [(second, "==", 0)]), (0, second, [(first, "==", 0)])]
+
+
+def _define_one_quantity(theirs: sp.Eq, ours: sp.Eq) -> bool:
+    """Whether two equations share a left side that can vary while their right sides stay put."""
+    left = ours.lhs
+    if theirs.lhs != left or left.is_Add or left.is_Mul:
+        return False
+    unknowns = left.atoms(sp.Derivative, *UNKNOWNS) or left.free_symbols
+    return any(not sp.Tuple(theirs.rhs, ours.rhs).has(unknown) for unknown in unknowns)
+
+
+def _factor_between(first: sp.Expr, second: sp.Expr, judge: Judge) -> sp.Expr | None:
+    """A factor that is never zero, and turns the second formula into the first."""
+    if (ratio := sp.cancel(first / second)).is_nonzero:
+        return ratio
+    # An identity, such as one of trigonometry, may hide the factor. SymPy only proposes it.
+    ratio = attempt(lambda: sp.simplify(first / second), _SIMPLIFYING_CALLS)
+    for factor in dict.fromkeys([sp.S.One, -sp.S.One, ratio]):
+        if factor is not None and factor.is_nonzero:
+            with contextlib.suppress(ValueError):
+                cases = judge.cases or [{}]
+                if all(judge.decide(factor * second, "==", first, case).true for case in cases):
+                    return factor
+    return None
 
 
 def _matched(theirs: list[sp.Expr], ours: list[sp.Expr], judge: Judge) -> tuple[list[Pair], str]:

@@ -63,13 +63,7 @@ class Relation:
 
     def _value(self, symbol: sp.Symbol) -> sp.Expr:
         """A symbol that the counterexample does not name has cancelled, so any value will do."""
-        if symbol in self.point:
-            return sp.sympify(self.point[symbol])
-        facts = symbol.assumptions0.items()
-        for value in map(sp.S, _ANY_VALUES):
-            if all(getattr(value, f"is_{fact}") == true for fact, true in facts):
-                return value
-        return sp.nan
+        return sp.sympify(self.point[symbol]) if symbol in self.point else some_value(symbol)
 
 
 def decided(
@@ -105,6 +99,15 @@ def decided(
         point=decision.point,
         centre=centre,
     )
+
+
+def some_value(symbol: sp.Symbol) -> sp.Expr:
+    """A simple value that the symbol's assumptions allow."""
+    facts = symbol.assumptions0.items()
+    for value in map(sp.S, _ANY_VALUES):
+        if all(getattr(value, f"is_{fact}") == true for fact, true in facts):
+            return value
+    return sp.nan
 
 
 def at_values(values: Mapping[sp.Symbol, sp.Expr]) -> tuple[Any, ...]:

@@ -37,7 +37,9 @@ class Writer(StrPrinter):
         self.beyond: dict[str, None] = {}
         self.names: dict[sp.Symbol, str] = {}
         # Names that are safe as they stand are given out first, so that they stay.
-        for symbol in sorted(symbols, key=lambda s: (_spelled(s.name) != s.name, s.name)):
+        for symbol in sorted(
+            symbols, key=lambda s: (s.is_Dummy, _spelled(s.name) != s.name, s.name)
+        ):
             self.names[symbol] = self._unused(_spelled(symbol.name))
 
     def side(self, formula: sp.Expr) -> str:

@@ -1,5 +1,6 @@
 """The physical dimension of a formula, from the units of its symbols."""
 
+import contextlib
 import functools
 import itertools
 from collections.abc import Callable, Iterable, Mapping, Sequence
@@ -9,10 +10,11 @@ import sympy as sp
 from sympy.core.function import AppliedUndef
 from sympy.core.relational import Relational
 
+from ..._decide import exact
 from ...display._html import plain, superscripts
 from ...display._tex import join, untyped
 from .._wording import words
-from .unit_text import Dimension, exact, meanings_in, of_pint, other_meaning, read, times
+from .unit_text import Dimension, meanings_in, of_pint, other_meaning, read, times
 
 # Functions whose arguments share one dimension: those that keep it, and those that lose it.
 _KEEPING = (sp.Add, sp.Min, sp.Max, sp.Abs, sp.Mod, sp.re, sp.im, sp.conjugate, sp.UnevaluatedExpr)
@@ -21,6 +23,10 @@ _LOSING = (sp.sign, sp.arg, sp.atan2, sp.KroneckerDelta)
 
 class Mismatch(ValueError):
     """A formula joins quantities of unlike dimension."""
+
+
+class _NoUnit(ValueError):
+    """A symbol has not been given a unit."""
 
 
 def check(
@@ -140,12 +146,14 @@ class _Analysis:
             return self._bound[expr]
         if expr.is_number and not expr.has(sp.Integral):
             return None if expr.is_zero or expr.is_infinite else {}
+        if isinstance(expr, AppliedUndef):
+            self._arguments(expr)
         named = isinstance(expr, sp.Symbol | AppliedUndef | sp.Indexed | sp.Idx)
         for key in (str(expr), *([_head(expr)] if named else [])):
             if key in self._units:
                 return self._unit(self._units[key])
         if named:
-            raise ValueError(f"units gives no unit for {expr}")
+            raise _NoUnit(f"units gives no unit for {expr}")
         if isinstance(expr, (*_KEEPING, Relational)):
             return self._shared(expr, expr.args)
         if isinstance(expr, sp.Mul):
@@ -181,6 +189,13 @@ class _Analysis:
             if not _is_not_zero(changes[-1]):
                 raise ValueError(f"cannot tell if the unit in {log} cancels; write it of a ratio")
             raise Mismatch(_shown(log) + f" joins a pure number and {name(self._logs[log])}")
+
+    def _arguments(self, call: AppliedUndef) -> None:
+        """An argument must not join unlike quantities. In N(t + 1), the 1 is a step of t."""
+        for argument in call.args:
+            terms = [term for term in sp.Add.make_args(argument) if not term.is_number]
+            with contextlib.suppress(_NoUnit):  # The unit of f(t) needs none for t.
+                self._shared(argument, terms)
 
     def _unit(self, unit: Any) -> Dimension:
         if hasattr(unit, "dimensionality"):
@@ -323,5 +338,5 @@ def name(dimension: Dimension) -> str:
     for base, power in sorted(dimension.items()):
         side, size = (bottom, -power) if power.is_negative else (top, power)
         raised = superscripts(f"**{size}") if size.is_Integer else f"^({size})"
-        side.append(base + raised * (size != 1))
+        side.append(base if size == 1 else base + raised)
     return " / ".join([" × ".join(top) or "1", *bottom]) if dimension else "a pure number"

@@ -5,10 +5,11 @@ import functools
 import operator
 import re
 from collections.abc import Mapping, Sequence
-from fractions import Fraction
 from typing import Any
 
 import sympy as sp
+
+from ..._decide import exact
 
 #: The power of each base dimension. Powers that are zero are left out.
 Dimension = dict[str, sp.Expr]
@@ -18,7 +19,7 @@ _AMOUNTS = "ng µg μg ug mg g kg Mg Gg Tg Pg t kt Mt Gt tonne tonnes nmol µmol
 OTHER_MEANINGS = {
     # A mass of carbon or nitrogen is no product with coulombs or newtons.
     **{f"{unit} {element}": unit for unit in _AMOUNTS.split() for element in "CNPKSH"},
-    **dict.fromkeys(["kt", "MT", "GT"], "tonne"),
+    **dict.fromkeys(["kt", "T", "kT", "MT", "GT"], "tonne"),
     **dict.fromkeys(
         ["ppt", "pH", "M", "k", "B", "pc", "pt", "point", "points", "bps"], "dimensionless"
     ),
@@ -66,11 +67,6 @@ def times(first: Dimension, second: Dimension, power: Any = 1) -> Dimension:
     return {base: p for base, p in tidy.items() if p != 0}
 
 
-def exact(number: Any) -> sp.Rational:
-    """The fraction that a float stands for, so that three thirds make one."""
-    return sp.Rational(Fraction(float(number)).limit_denominator(10**6))
-
-
 def of_pint(unit: Any) -> Dimension:
     """The dimension of one of Pint's units or quantities."""
     return {base.strip("[]"): exact(power) for base, power in unit.dimensionality.items()}
@@ -110,7 +106,8 @@ def read(text: str, new_units: Sequence[str], grouped: bool, meanings: Sequence[
 
 
 def _alone(name: str) -> str:
-    above = r"(?<![/(])(?<!/ )(?<!per )" * name.endswith(" K")  # J/(kg K) holds no potassium.
+    # J/(kg K) holds no potassium.
+    above = r"(?<![/(])(?<!/ )(?<!per )" if name.endswith(" K") else ""
     return above + rf"(?<![A-Za-z_°µμ]){re.escape(name)}(?![A-Za-z_])"
 
 
@@ -120,8 +117,9 @@ class _Reader:
         self._new = sorted(new_units, key=len, reverse=True)
 
     def unreadable(self, name: str = "") -> ValueError:
+        cause = f", since {name!r} is not known" if name else ""
         return ValueError(
-            f"cannot read the unit {self._text!r}{f', since {name!r} is not known' * bool(name)}; "
+            f"cannot read the unit {self._text!r}{cause}; "
             'write it like "kg m-2 yr-1" or "kg/(m**2*yr)", and list units that Pint lacks, such '
             "as a currency, in new_units"
         )

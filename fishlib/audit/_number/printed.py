@@ -8,7 +8,9 @@ from dataclasses import dataclass
 from decimal import Decimal
 from typing import Any
 
+import sympy as sp
 from flint import arb, fmpq, fmpz
+from mpmath.libmp import from_man_exp
 
 from ...display._html import number
 
@@ -148,12 +150,6 @@ def written(value: Any, digits: int, power: int = 0) -> str:
     ball = arb(value)
     if ball.contains(0):
         return "0"
-    if digits <= 15 and 1e-300 < abs(ball) < 1e300 and abs(power) < 300:
-        return number(float(ball), digits, power)
-    mantissa, _, tens = ball.mid().mid_rad_10exp(digits + 5)
-    size = int(tens) + len(str(abs(mantissa))) - 1
-    power = power if power and -2 <= size - power < 4 else 0 if -5 < size < digits else size
-    scaled = Decimal(f"{mantissa}e{int(tens) - power}")
-    text = f"{Decimal(f'{scaled:.{digits - 1}e}'):f}".replace("-", "−")
-    text = text.rstrip("0").rstrip(".") if "." in text else text
-    return text + (f" × 10{str(power).translate(str.maketrans(_LEVEL, _RAISED))}" if power else "")
+    mantissa, exponent = map(int, ball.mid().man_exp())
+    bits = max(mantissa.bit_length(), 53)
+    return number(sp.Float(from_man_exp(mantissa, exponent), precision=bits), digits, power)

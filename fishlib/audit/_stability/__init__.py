@@ -1,0 +1,1 @@
+"""The stability of an equilibrium, from the characteristic polynomial of its Jacobian."""

@@ -1,0 +1,237 @@
+"""The verdict on a claim that an equilibrium is stable, unstable or a saddle."""
+
+import contextlib
+from collections.abc import Iterator, Mapping, Sequence
+from dataclasses import replace
+from typing import Any
+
+import mpmath
+import sympy as sp
+
+from ..._decide import Domain
+from ..._decide.claim.domain import expression, related
+from ...display._html import number
+from ...display._tex import join, untyped
+from .._claim.claims import Judge, Judged
+from .._data.relation import is_exact, some_value
+from .._outcome import Outcome
+from .._wording import words
+from . import hurwitz
+from .linear import Linearised, place
+
+_KINDS = {"stable": "stable", "unstable": "unstable", "saddle": "a saddle"}
+_MOST_STATES = 4
+# How far an eigenvalue may be off, as a share of the largest float that is not exact.
+_FLOAT_NOISE = sp.Rational(1, 10**9)
+
+
+def check(system: Mapping[Any, Any], point: Mapping[Any, Any], claim: str, judge: Judge) -> Outcome:
+    """Decide the claim over the whole domain, in each case, or raise."""
+    if not isinstance(claim, str) or claim not in _KINDS:
+        raise ValueError(f'claim must be "stable", "unstable" or "saddle", not {claim!r}')
+    system, point = _read(system, point)
+    for state, value in point.items():
+        if value != state and any(state.name in case for case in judge.cases or ()):
+            raise ValueError(f"{state} is a state, which takes its value from point and not cases")
+    judge = replace(judge, domain=_without_states(judge.domain, point))
+    given = sp.Tuple(*system.values(), *point.values())
+    symbols = sp.Tuple(*point.values()).free_symbols | given.free_symbols - set(system)
+    values = [value for case in judge.cases or () for value in case.values()]
+    floats = sp.Tuple(given, *(value for value in values if isinstance(value, float)))
+    inexact = [abs(atom) for atom in floats.atoms(sp.Float) if not is_exact(atom)]
+    linears: list[Linearised] = []
+    judged: list[Judged] = []
+    fault = None
+    for case in judge.cases or [{}]:
+        linears.append(linear := Linearised(system, point, judge, case))
+        decisions = _decide(claim, linear, linear.coefficients)
+        true = decisions[-1].decision.true
+        if inexact:
+            _require_clear_of_noise(claim, linear, true, sp.Rational(max(inexact)) * _FLOAT_NOISE)
+        judged += [*linear.judged, *decisions]
+        if not true:
+            judged[-1] = replace(judged[-1], point=_completed(judged[-1].point, symbols, judge))
+            fault = _counterexample(claim, linear, judged[-1].point)
+            break
+
+    def stress() -> Iterator[tuple[str, bool]]:
+        other = "unstable" if claim == "stable" else "stable"
+        with contextlib.suppress(ValueError, TimeoutError):
+            result = _decide(other, linears[0], linears[0].coefficients)[-1]
+            yield f"the point is {other}", not result.decision.true
+
+    outcome = judge.outcome(judged, [*point.values(), *sorted(symbols, key=str)])
+    identities = [relation for linear in linears for relation in linear.identities()]
+    claimed = "the point " + words.point(point, ordered=False) + f" is {_KINDS[claim]}"
+    return replace(
+        outcome,
+        relations=(None,) if inexact else (*identities, *outcome.relations),
+        claimed=claimed,
+        found=join(dict.fromkeys(map(_found, linears)), "; "),
+        shown=fault or claimed,
+        stress=stress,
+    )
+
+
+def _read(system: Any, point: Any) -> tuple[dict[sp.Symbol, sp.Expr], dict[sp.Symbol, sp.Expr]]:
+    """The rates, and the point in terms of the parameters and of any states that it leaves free."""
+    if not isinstance(system, Mapping) or not all(isinstance(s, sp.Symbol) for s in system):
+        raise TypeError("system maps each state's symbol to its rate, as in {x: r * x * (1 - x)}")
+    if not 1 <= len(system) <= _MOST_STATES:
+        raise ValueError(f"a system has one to {_MOST_STATES} states, not {len(system)}")
+    if not isinstance(point, Mapping) or set(point) != set(system):
+        states = ", ".join(map(str, system))
+        raise ValueError(f"point must give a value to each state and to nothing else: {states}")
+    rates = {state: expression(rate) for state, rate in system.items()}
+    values = {state: expression(point[state]) for state in system}
+    names = {state.name: state for state in system}
+    for symbol in sp.Tuple(*rates.values(), *values.values()).free_symbols:
+        if names.get(str(symbol), symbol) != symbol:
+            raise ValueError(
+                f"two symbols share the name {symbol} but not their assumptions; use just one"
+            )
+    fixed = [state for state in system if values[state] != state]
+    for _ in fixed:
+        values = {state: value.xreplace(values) for state, value in values.items()}
+    if circular := [state for state in fixed if sp.Tuple(*values.values()).has(state)]:
+        raise ValueError(
+            f"the point gives {circular[0]} in terms of itself; solve for it, or leave it free as "
+            f"{{{circular[0]}: {circular[0]}}} and put its equation in given="
+        )
+    return rates, values
+
+
+def _without_states(domain: Domain, point: Mapping[sp.Symbol, sp.Expr]) -> Domain:
+    """The domain in terms of the parameters: in a condition, a state is its value at the point."""
+    fixed = {state: value for state, value in point.items() if value != state}
+    on_states = Domain({key: ends for key, ends in domain.over.items() if key in fixed})
+    return Domain(
+        {k: sp.Tuple(*ends).xreplace(fixed) for k, ends in domain.over.items() if k not in fixed},
+        [condition.xreplace(fixed) for condition in (*on_states.conditions(), *domain.given)],
+        {key: value for key, value in domain.at.items() if key not in fixed},
+    )
+
+
+def _decide(claim: str, linear: Linearised, a: Sequence[sp.Expr]) -> list[Judged]:
+    """The decisions that prove the claim, or the one that refutes it."""
+    proved: list[Judged] = []
+    for signs in hurwitz.proofs(claim, a):
+        result = _first_true(signs, linear)
+        if isinstance(result, ValueError) or not result.decision.true:
+            break
+        proved.append(result)
+    else:
+        return proved
+    if refuted := _refutation(claim, linear, a):
+        return [refuted]
+    if isinstance(result, ValueError):
+        raise result
+    raise ValueError(
+        f"linearising cannot settle the claim{place(result.point)}, where an eigenvalue has a "
+        "real part of zero; leave such places out with over= or given=, or check the sign of the "
+        "rate, or of a Lyapunov function's, in a statement"
+    )
+
+
+def _first_true(signs: Sequence[hurwitz.Sign], linear: Linearised) -> Judged | ValueError:
+    """The first sign that holds throughout. Failing that, what became of the last."""
+    result: Judged | ValueError
+    for name, value, relation in signs:
+        try:
+            result = linear.judge.verdict(name, value, relation, 0, linear.case)
+        except ValueError as refusal:
+            result = refusal
+        else:
+            if result.decision.true:
+                break
+    return result
+
+
+def _refutation(claim: str, linear: Linearised, a: Sequence[sp.Expr]) -> Judged | None:
+    """A counterexample: if there is one, where each state that is declared positive is so."""
+    positive = [
+        related(value, ">", 0)
+        for state, value in linear.point.items()
+        if state.is_nonnegative and not value.is_nonnegative and value.free_symbols
+    ]
+    judges = [linear.judge]
+    if positive and not linear.judge.domain.at:
+        judges.insert(0, linear.judge.narrowed(positive))
+    refusal = None
+    for judge in judges:
+        for name, value, relation in hurwitz.refutations(claim, a):
+            try:
+                result = judge.verdict(name, value, relation, 0, linear.case)
+            except ValueError as error:
+                refusal = error if judge is linear.judge else refusal
+                continue
+            if not result.decision.true and result.decision.left is not None:
+                return result
+    if refusal:
+        raise refusal
+    return None
+
+
+def _require_clear_of_noise(claim: str, linear: Linearised, true: bool, noise: sp.Expr) -> None:
+    """The verdict must stand if every eigenvalue moves a little to the left or the right."""
+    for shift in (noise, -noise):
+        moved = hurwitz.coefficients(linear.jacobian + shift * sp.eye(linear.jacobian.rows))
+        if _decide(claim, linear, moved)[-1].decision.true != true:
+            raise ValueError(
+                "an eigenvalue's real part is within the round-off of the floats, so there is no "
+                "verdict; give the system in exact numbers"
+            )
+
+
+def _completed(point: Mapping[Any, Any], symbols: set[Any], judge: Judge) -> dict[Any, Any]:
+    """A counterexample with a value for each parameter on which it does not depend, too."""
+    missing = (symbol for symbol in symbols if str(symbol) not in map(str, point))
+    return dict(point) | {s: judge.domain.at.get(s, some_value(s)) for s in missing}
+
+
+def _found(linear: Linearised) -> str:
+    a = linear.coefficients
+    if len(a) == 1:
+        return "the slope of the rate there is " + words.value(linear.jacobian[0, 0])
+    if len(a) == 2:
+        trace, determinant = words.value(-a[0]), words.value(a[1])
+        return "the Jacobian there has trace " + trace + " and determinant " + determinant
+    listed = words.listed(map(words.value, a))
+    return "the characteristic polynomial there has the coefficients 1, " + listed
+
+
+def _counterexample(claim: str, linear: Linearised, point: Mapping[Any, Any]) -> str:
+    """The sentence that gives the eigenvalues where the claim fails."""
+    values = {key: sp.sympify(value) for key, value in point.items() if isinstance(key, sp.Basic)}
+    a = [value.xreplace(values).doit() for value in linear.coefficients]
+    there = {state: value.xreplace(values).doit() for state, value in linear.point.items()}
+    there = {s: v.n(6) if v.is_number and not v.is_Rational else v for s, v in there.items()}
+    subject = "the point " + words.point(there, ordered=False)
+    if all(value.is_number for value in a):
+        noun = "eigenvalues" if a[1:] else "eigenvalue"
+        fact = subject + f" has the {noun} {untyped(words.listed(_eigenvalues(a)))}, so it"
+    else:
+        fact = subject
+    sentence = fact + f" is not {_KINDS[claim]}."
+    return "At " + words.point(point) + ": " + sentence if point else words.capital(sentence)
+
+
+def _eigenvalues(a: Sequence[sp.Expr]) -> list[str]:
+    """The roots, the rightmost first, with a complex pair written once. They are only shown."""
+    with mpmath.workdps(400):  # A fourfold root keeps a quarter of the digits.
+        companion = mpmath.zeros(len(a))
+        for index, value in enumerate(a):
+            companion[0, index] = -mpmath.mpf(sp.re(value.n(400))._to_mpmath(1400))
+            if index:
+                companion[index, index - 1] = 1
+        roots = mpmath.eig(companion, right=False) if a[1:] else [companion[0, 0]]
+        noise = max(map(abs, roots)) / mpmath.mpf(10) ** 80
+        parts = [
+            [sp.Float(part if abs(part) > noise else 0, 20) for part in (root.real, root.imag)]
+            for root in roots
+        ]
+    return [
+        number(real, 4) + (f" ± {number(imaginary, 4)}i" if imaginary else "")
+        for real, imaginary in sorted(parts, reverse=True)
+        if imaginary >= 0
+    ]
