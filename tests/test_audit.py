@@ -1,6 +1,8 @@
 """Each kind of check: its verdicts, its refusals and how it shows."""
 
 import dataclasses
+import subprocess
+import sys
 from html.parser import HTMLParser
 
 import numpy as np
@@ -172,5 +174,7 @@ def test_text_shows_as_typed(audit):
 def test_the_checks_load_neither_the_models_nor_their_libraries():
     slow = ["scipy", "matplotlib", "pandas", "IPython", "pint", "fishlib.fishery"]
     code = f"import sys, fishlib.audit; print([name for name in {slow} if name in sys.modules])"
-    loaded = subprocess.run([sys.executable, "-c", code], capture_output=True, text=True, check=True)
+    loaded = subprocess.run(
+        [sys.executable, "-c", code], capture_output=True, text=True, check=True
+    )
     assert loaded.stdout.strip() == "[]"
