@@ -141,9 +141,10 @@ globalThis.fishlibFormula = (language) => {
     const isEuler = (each) => String(each) === "constant,e";
     let found = known.get(word);
     if (isEuler(found) && after !== "^" && known.has("E")) return known.get("E");
-    if (!found) {
+    if (!found || found[0][0] === "reserved") {
       const alike = [...known].filter(([key]) => key.toLowerCase() === word.toLowerCase()).flatMap(([, each]) => each);
-      found = [...new Map(alike.map((each) => [String(each), each])).values()];
+      const usable = alike.filter(([kind]) => kind !== "reserved");
+      found = usable.length ? [...new Map(usable.map((each) => [String(each), each])).values()] : (found ?? []);
     }
     return isEuler(found) && /^[A-Za-z]/.test(after) ? [] : found;
   }

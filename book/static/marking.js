@@ -14,10 +14,11 @@ globalThis.fishlibMarker = (data) => {
     if (text.length > data.limits.text) throw new Unreadable("This is too long.", data.limits.text, text.length);
     const inequality = text.search(/[<>≤≥≠]/);
     if (inequality >= 0) throw new Unreadable("Give the value alone, with no inequality.", inequality, inequality + 1);
+    text = text.replace(/^( *)\$(.*)\$( *)$/, "$1 $2 $3");
     for (const pattern of [/^.*[=≈]/, /^ *(?:about|approx\.?|roughly|~)/, /(?<!\.)[.;] *$/]) {
       text = text.replace(pattern, blank);
     }
-    return text.replace(/^( *)\$(.*)\$( *)$/, "$1 $2 $3");
+    return text;
   }
 
   function withoutUnit(text) {
@@ -200,7 +201,7 @@ globalThis.fishlibMarker = (data) => {
     if (!yours[0] || key.includes(0)) return "";
     const patterns = { sign: (x) => -x, reciprocal: (x) => 1 / x, factor: (x) => (x * yours[0]) / key[0] };
     const name = Object.keys(patterns).find((each) => firstDifference(yours, key.map(patterns[each])) < 0);
-    return messages[name] ?? "";
+    return name ? messages[name] : "";
   }
 
   function written(value, digits) {

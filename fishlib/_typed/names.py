@@ -145,9 +145,10 @@ class Binder:
         found = self.known.get(word)
         if found == [("constant", "e")] and after != "^" and "E" in self.known:
             return self.known["E"]
-        if found is None:
+        if found is None or found[0][0] == "reserved":
             alike = [each for key, each in self.known.items() if key.lower() == word.lower()]
-            found = list(dict.fromkeys(itertools.chain(*alike)))
+            usable = [each for each in itertools.chain(*alike) if each[0] != "reserved"]
+            found = list(dict.fromkeys(usable)) or found or []
         if found == [("constant", "e")] and re.match("[A-Za-z]", after):
             return []  # Or many a word would be a product.
         return found

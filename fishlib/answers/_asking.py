@@ -66,8 +66,7 @@ def number(
         for hint, slip in slips.items()
     ]
     percent = "%" if unit.startswith("%") else ""
-    _try_out(box, repr(box["key"]), [repr(slip["value"]) + percent for slip in box["slips"]])
-    _notebook.offer(box)
+    _offer(box, repr(box["key"]), [repr(slip["value"]) + percent for slip in box["slips"]])
 
 
 def formula(
@@ -124,8 +123,7 @@ def formula(
     for slip in box["slips"]:
         if first_difference(slip["value"], box["key"]) is None:
             raise ValueError(f"part {name}: the slip “{slip['hint']}” would be marked right")
-    _try_out(box, typed(key), [typed(slip) for slip in slips.values()])
-    _notebook.offer(box)
+    _offer(box, typed(key), [typed(slip) for slip in slips.values()])
 
 
 def step(
@@ -180,8 +178,8 @@ def _source(text: str) -> str:
     return str.__str__(join([Tex(""), text]))
 
 
-def _try_out(box: Box, key: str, slips: list[str]) -> None:
-    """Mark the key and each slip as if a student had typed them."""
+def _offer(box: Box, key: str, slips: list[str]) -> None:
+    """Set a box, if its key and its slips are marked as they should be when they are typed."""
     if not (result := mark(box, key)).right:
         raise ValueError(f"part {box['name']}: the key, {key}, would be marked {result!r}")
     for text, slip in zip(slips, box["slips"], strict=True):
@@ -190,6 +188,7 @@ def _try_out(box: Box, key: str, slips: list[str]) -> None:
             raise ValueError(
                 f"part {box['name']}: the slip “{slip['hint']}”, {text}, would be marked {result!r}"
             )
+    _notebook.offer(box, tried={"key": key, "slips": slips})
 
 
 def _real(value: Any, what: str) -> float:

@@ -59,8 +59,8 @@ def encoded(box: Any) -> str:
     return base64.b64encode(json.dumps(box, separators=(",", ":")).encode()).decode()
 
 
-def offer(box: Box) -> None:
-    """Keep a box for `check`, and show its question."""
+def offer(box: Box, **data: Any) -> None:
+    """Keep a box for `check`, and show its question. ``data`` is for the book's tests."""
     _boxes[box["name"]] = box
     call = f"answers.check({example(box)})"
     options = [Tex(label) for label in box.get("labels", []) if not label.startswith("Step ")]
@@ -68,7 +68,7 @@ def offer(box: Box) -> None:
     markup = "".join(f"<p>{_html.text(line)}</p>" for line in lines)
     markup += f"<p>To check your answer, run <code>{html.escape(call)}</code> in a new cell.</p>"
     plain = "\n".join([*map(_html.plain, lines), f"To check your answer, run {call}"])
-    _html.show(f'<div class="fl-finding fl-redrawn">{markup}</div>', plain, {"box": box})
+    _html.show(f'<div class="fl-finding fl-redrawn">{markup}</div>', plain, {"box": box, **data})
 
 
 def example(box: Box) -> str:

@@ -50,9 +50,10 @@ def trimmed(text: str) -> str:
         raise Unreadable("This is too long.", LONGEST, len(text))
     if inequality := re.search("[<>≤≥≠]", text):
         raise Unreadable("Give the value alone, with no inequality.", *inequality.span())
+    text = re.sub(r"^( *)\$(.*)\$( *)$", r"\1 \2 \3", text)  # As TeX is copied from the page.
     for pattern in (r"^.*[=≈]", r"^ *(?:about|approx\.?|roughly|~)", r"(?<!\.)[.;] *$"):
         text = re.sub(pattern, _blank, text)
-    return re.sub(r"^( *)\$(.*)\$( *)$", r"\1 \2 \3", text)
+    return text
 
 
 def without_unit(text: str, unit: str) -> tuple[str, bool]:
