@@ -205,11 +205,10 @@ audit.formula(
     "eq-6",
     "Equation 6",
     "Growth with constant rates of birth and death.",
-    printed=net_rate * n,
+    printed="r n",
     derived=b * n - d * n,
     given=[(net_rate, "==", b - d)],
     name=r"\dot n",
-    tidy="r*n",
     tag="6",
 )
 
@@ -324,10 +323,9 @@ audit.formula(
     "eq-14",
     "Equation 14",
     "The settled price.",
-    printed=A - q * n * E,
+    printed="A - q n E",
     derived=settled,
     name="p^*",
-    tidy="A - q*n*E",
     tag="14",
 )
 
@@ -340,10 +338,9 @@ audit.formula(
     "eq-15",
     "Equation 15",
     "The rate of change of effort at the settled price.",
-    printed=beta * E * ((A - q * n * E) * q * n - c),
+    printed="beta E ((A - q n E) q n - c)",
     derived=settled_effort_rate,
     name=r"\dot E",
-    tidy="beta*E*((A - q*n*E)*q*n - c)",
     tag="15",
 )
 
@@ -782,10 +779,9 @@ audit.formula(
     "capacity-eigenvalues",
     "Section 3.3",
     Tex("The eigenvalues at $(K, 0)$."),
-    printed=[r * (1 - K / T), A * q * K - c],
+    printed=["r (1 - K/T)", "A q K - c"],
     derived=at_capacity,
     name=LAMBDAS,
-    tidy=["r*(1 - K/T)", "A*q*K - c"],
     rests_on="growth-form",
     origin="ours",
 )
@@ -863,10 +859,9 @@ audit.formula(
     "threshold-eigenvalues",
     "Section 3.3",
     Tex("The eigenvalues at $(T, 0)$."),
-    printed=[r * (1 - T / K), A * q * T - c],
+    printed=["r (1 - T/K)", "A q T - c"],
     derived=at_threshold,
     name=LAMBDAS,
-    tidy=["r*(1 - T/K)", "A*q*T - c"],
     rests_on="growth-form",
     origin="ours",
 )

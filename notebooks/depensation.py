@@ -43,7 +43,7 @@ from scipy.integrate import quad
 from scipy.optimize import minimize_scalar
 
 from fishlib import Depensation, Fishery, answers
-from fishlib.audit import Audit, Fails, compare
+from fishlib.audit import Audit, Fails, compare, read_formula
 from fishlib.display import (
     COLOURS,
     Frame,
@@ -102,22 +102,6 @@ lake = Fishery(Depensation(values[r], values[k], a=2), values[q], price=values[p
 
 
 # %% tags=["hide-input"]
-def read(text, parts=None):
-    """A formula from its text, in which each of `parts` stands for a formula of its own."""
-    names = {str(symbol): symbol for symbol in (x, r, k, a, q, E, p, c)}
-    for part, formula in (parts or {}).items():
-        names[part] = sp.parse_expr(formula, names)
-    return sp.parse_expr(text, names)
-
-
-def written(forms, parts=None):
-    """Named formulas for a check, so that the form that is judged is the form that is shown."""
-    shown = {"name": list(forms), "tidy": list(forms.values())}
-    shown["printed"] = [read(text, parts) for text in forms.values()]
-    return {key: v if len(v) > 1 else v[0] for key, v in shown.items()} | {"parts": parts}
-
-
-# %% tags=["hide-input"]
 def num(formula, at=values, digits=3):
     """The value of a formula in TeX, as a calculator would show it. By default, at Table 1's."""
     value = float(sp.sympify(formula).xreplace(at))
@@ -153,15 +137,12 @@ equation("f'(x)", growth.diff(x), "r*x**(a - 1)*(a - (a + 1)*x/k)")
 # For $a > 0$ the bracket falls through zero just once, so there is one peak.
 
 # %% tags=["working", "hide-input"]
-printed_peak = {
-    r"x_\text{peak}": "a*k/(a + 1)",
-    r"f_\text{peak}": "r*(a*k/(a + 1))**a*(1 - a/(a + 1))",
-}
 audit.formula(
     "growth-peak",
     "Section II",
     "The stock at which growth is fastest, and the growth there.",
-    **written(printed_peak),
+    name=[r"x_\text{peak}", r"f_\text{peak}"],
+    printed=["a k/(a + 1)", "r (a k/(a + 1))^a (1 - a/(a + 1))"],
     derived=[peak, growth.subs(x, peak)],
 )
 
@@ -317,7 +298,7 @@ audit.formula(
     "fractions-even/c",
     "Section III",
     Tex("For even $a = 2n$, the coefficient $c$ of $1/(k - x)$ is $A_n$. (It is not the cost.)"),
-    printed=1 / k**2,
+    printed="1/k^2",
     derived=last_coefficient.subs(a, 2 * n),
     name="c",
     at={k: 2, n: 2},
@@ -332,7 +313,7 @@ audit.formula(
             f"for $c$, and not ${num(1 / k**2, quartic)}$."
         ),
         correction=Tex("It is $1/k^{2n}$, which is the paper's $A_1$ and not its $A_n$."),
-        corrected=1 / k ** (2 * n),
+        corrected="1/k^(2n)",
         consequence=Tex("Nothing. The paper's own solution for $a = 4$ has the right coefficient."),
         second_route=("that coefficient, as a numerical limit,", near_k(2 - 1e-9), "==", 1 / 16),
     ),
@@ -353,17 +334,18 @@ def clock(power):
 
 # %% tags=["working", "hide-input"]
 printed_cases = {
-    2: ("log(x/(k - x)) - k/x", "r*k"),
-    3: ("log(x/(k - x)) - k/x - k**2/(2*x**2)", "r*k**2"),
-    4: ("log(x/(k - x)) - k/x - k**2/(2*x**2) - k**3/(3*x**3)", "r*k**3"),
-    5: ("log(x/(k - x)) - k/x - k**2/(2*x**2) - k**3/(3*x**3) - k**4/(4*x**4)", "r*k**4"),
+    2: ("ln(x/(k - x)) - k/x", "r k"),
+    3: ("ln(x/(k - x)) - k/x - k^2/(2 x^2)", "r k^2"),
+    4: ("ln(x/(k - x)) - k/x - k^2/(2 x^2) - k^3/(3 x^3)", "r k^3"),
+    5: ("ln(x/(k - x)) - k/x - k^2/(2 x^2) - k^3/(3 x^3) - k^4/(4 x^4)", "r k^4"),
 }
 for power, (reading, speed) in printed_cases.items():
     audit.formula(
         f"solution-cases/a{power}",
         "Section III",
         Tex(f"The solution for $a = {power}$."),
-        **written({f"G_{power}": reading, f"v_{power}": speed}),
+        name=[f"G_{power}", f"v_{power}"],
+        printed=[reading, speed],
         derived=[clock(power), sp.factor(k**power * fractions[power] * growth.subs(a, power))],
         over={x: (0, k)},
     )
@@ -426,10 +408,9 @@ audit.formula(
     "eq-2/time",
     "Equation 2",
     Tex("The second equality: the clock advances at a steady rate, $G'_a(x) f(x)$."),
-    printed=r * k ** (whole_a - 1),
+    printed="r k^(a - 1)",
     derived=sp.cancel(clock_slope * growth.subs(a, whole_a)),
     name="v_a",
-    tidy="r*k**(a - 1)",
     given=[whole_a >= 2],
 )
 
@@ -627,7 +608,8 @@ audit.formula(
     "equilibrium-general",
     "Section IV a",
     Tex("For $a > 1$, the steady states other than zero make this expression zero."),
-    **written({"g(x)/x": "r*x**(a - 1)*(1 - x/k) - q*E"}),
+    name="g(x)/x",
+    printed="r x^(a - 1) (1 - x/k) - q E",
     derived=sp.expand(Fishery(Depensation(r, k, a), q=q).rate(x, E) / x),
     given=[a > 1],
 )
@@ -657,7 +639,8 @@ audit.formula(
     "eq-4",
     "Equation 4",
     Tex("With $a = 2$, the steady states other than zero are the roots of this quadratic."),
-    **written({r"-k\,g(x)/x": "r*x**2 - r*k*x + q*k*E"}),
+    name=r"-k\,g(x)/x",
+    printed="r x^2 - r k x + q k E",
     derived=balance,
 )
 
@@ -671,13 +654,15 @@ audit.statement(
 )
 
 # %% tags=["hide-input"]
-DELTA = {"Delta": "(r*k)**2 - 4*r*q*k*E"}
-printed_root = read("sqrt(Delta)", DELTA)
+DELTA = {"Delta": "(r k)^2 - 4 r q k E"}
+printed_root = read_formula("sqrt(Delta)", [rate], parts=DELTA)
 audit.formula(
     "eq-5",
     "Equation 5",
     Tex("The two steady states under fishing, for $a = 2$."),
-    **written({"x_1": "(r*k + sqrt(Delta))/(2*r)", "x_2": "(r*k - sqrt(Delta))/(2*r)"}, DELTA),
+    name=["x_1", "x_2"],
+    printed=["(r k + sqrt(Delta))/(2 r)", "(r k - sqrt(Delta))/(2 r)"],
+    parts=DELTA,
     derived=[x1, x2],
     tag="5",
     over=below_fold,
@@ -696,17 +681,18 @@ equation(r"E_\text{fold}", fold, "r*k/(4*q)")
 
 # %% tags=["working", "hide-input"]
 slope0, slope1, slope2 = (sp.expand(rate.diff(x).subs(x, root)) for root in (0, x1, x2))
-printed_slopes = {
-    "g'(x)": "2*r*x - 3*r*x**2/k - q*E",
-    "g'(0)": "-q*E",
-    "g'(x_1)": "2*q*E - r*k/2 - sqrt(Delta)/2",
-    "g'(x_2)": "2*q*E - r*k/2 + sqrt(Delta)/2",
-}
 audit.formula(
     "stability-fished/slopes",
     "Section IV a",
     Tex("For $a = 2$, the slope in general, and at each steady state."),
-    **written(printed_slopes, DELTA),
+    name=["g'(x)", "g'(0)", "g'(x_1)", "g'(x_2)"],
+    printed=[
+        "2 r x - 3 r x^2/k - q E",
+        "-q E",
+        "2 q E - r k/2 - sqrt(Delta)/2",
+        "2 q E - r k/2 + sqrt(Delta)/2",
+    ],
+    parts=DELTA,
     derived=[rate.diff(x), slope0, slope1, slope2],
     over=below_fold,
 )
@@ -832,7 +818,8 @@ audit.formula(
     "msy-effort",
     "Section IV b",
     Tex("The effort at maximum sustainable yield, and that yield, for $a = 2$."),
-    **written({r"E_\text{MSY}": "2*r*k/(9*q)", r"\text{MSY}_1": "4*r*k**2/27"}),
+    name=[r"E_\text{MSY}", r"\text{MSY}_1"],
+    printed=["2 r k/(9 q)", "4 r k^2/27"],
     derived=[E_msy, fishery.growth(x_msy)],
 )
 
@@ -908,7 +895,8 @@ audit.formula(
     "msy-lower-value",
     "Section IV b",
     Tex(r"The lower branch's harvest at $E_\text{MSY}$ is half of $\text{MSY}_1$."),
-    **written({r"\text{MSY}_2": "2*r*k**2/27"}),
+    name=r"\text{MSY}_2",
+    printed="2 r k^2/27",
     derived=H2.subs(E, E_msy),
     rests_on="msy-lower-branch",
 )
@@ -958,7 +946,8 @@ audit.formula(
     "open-access-effort",
     "Section IV c",
     Tex("The effort under open access, for $a = 2$."),
-    **written({r"E_\text{OAY}": "c*r/(p*q**2)*(1 - c/(p*q*k))"}),
+    name=r"E_\text{OAY}",
+    printed="c r/(p q^2) * (1 - c/(p q k))",
     derived=E_open,
     over=pays,
 )
@@ -1037,16 +1026,14 @@ audit.statement(
 # the stock.
 
 # %% summary="The paper's formulas for the two yields" tags=["working", "hide-input"]
-B = {"B": "1 - c/(p*q*k)"}
-printed_yields = {
-    r"\text{OAY}_1": "c*B/(2*p*q)*(r*k + sqrt(Delta))",
-    r"\text{OAY}_2": "c*B/(2*p*q)*(r*k - sqrt(Delta))",
-}
+B = {"B": "1 - c/(p q k)"}
 audit.formula(
     "open-access-yields",
     "Section IV c",
     "The harvests of the upper and the lower branch at the open-access effort.",
-    **written(printed_yields, {**B, "Delta": "(r*k)**2 - 4*k*r**2*c*B/(p*q)"}),
+    name=[r"\text{OAY}_1", r"\text{OAY}_2"],
+    printed=["c B/(2 p q) * (r k + sqrt(Delta))", "c B/(2 p q) * (r k - sqrt(Delta))"],
+    parts={**B, "Delta": "(r k)^2 - 4 k r^2 c B/(p q)"},
     derived=[OAY1, OAY2],
     over=pays,
     rests_on="open-access-branches",
@@ -1103,23 +1090,21 @@ equation(with_s * s, without_s, "p*q*k*(6*q*E - r*k)", tag="C")
 # %% tags=["working", "hide-input"]
 quadratic = sp.Poly(without_s**2 - with_s**2 * discriminant, E).monic()
 _, linear, constant = (sp.factor(term) for term in quadratic.all_coeffs())
-AB = {"A": "k*(k*q + 2*c/p) - 2*c**2/(p**2*q)", **B}
+AB = {"A": "k (k q + 2 c/p) - 2 c^2/(p^2 q)", **B}
 audit.formula(
     "mey-quadratic",
     "Equations 12 and 13",
     Tex("For $a = 2$, the coefficients of the quadratic that follows from either equation."),
-    **written({r"\alpha": "2*r*A/(9*k*q**2)", r"\beta": "r**2*c*k*B/(9*p*q**3)"}, AB),
+    name=[r"\alpha", r"\beta"],
+    printed=["2 r A/(9 k q^2)", "r^2 c k B/(9 p q^3)"],
+    parts=AB,
     derived=[-linear, constant],
 )
 
 # %% tags=["working", "hide-input"]
 spread = sp.factor(linear**2 - 4 * constant)
 E_mey1, E_mey2 = (sp.factor_terms(-linear + sign * sp.sqrt(spread)) / 2 for sign in (1, -1))
-ABW = {**AB, "W": "(A/(3*k*q))**2 - c*k*B/(p*q)"}
-printed_roots = {
-    r"E_{\text{MEY}1}": "r/(3*q)*(A/(3*k*q) + sqrt(W))",
-    r"E_{\text{MEY}2}": "r/(3*q)*(A/(3*k*q) - sqrt(W))",
-}
+ABW = {**AB, "W": "(A/(3 k q))^2 - c k B/(p q)"}
 audit.formula(
     "mey-efforts",
     "Section IV d",
@@ -1127,12 +1112,14 @@ audit.formula(
         "For $a = 2$, the two roots of the quadratic in effort. Only one of them gives the "
         "maximum, and which it is depends on the cost."
     ),
-    **written(printed_roots, ABW),
+    name=[r"E_{\text{MEY}1}", r"E_{\text{MEY}2}"],
+    printed=["r/(3 q) * (A/(3 k q) + sqrt(W))", "r/(3 q) * (A/(3 k q) - sqrt(W))"],
+    parts=ABW,
     derived=[E_mey1, E_mey2],
 )
 
 # %% tags=["working", "hide-input"]
-printed_A, printed_W = read("A", AB), read("W", ABW)
+printed_A, printed_W = (read_formula(part, inputs, parts=ABW) for part in "AW")
 audit.statement(
     "mey-provisos",
     "Section IV d",
@@ -1629,8 +1616,13 @@ audit.statement(
 # "OAY" is $\text{OAY}_1$, which [is right only when fishing is dear](#check-table-2-formulas--oay).
 
 # %% summary="Table 2" tags=["working", "hide-input"]
-short = {"A": f"({AB['A']})/(3*k*q)", "B": "c*k/(p*q)*(1 - c/(p*q*k))", "phi": "A + sqrt(A**2 - B)"}
-short_forms = ("r*phi/(3*q)", "phi*(k*r + sqrt((k*r)**2 - 4*k*r**2*phi/3))/6")
+short = {
+    "A": f"({AB['A']})/(3 k q)",
+    "B": "c k/(p q) * (1 - c/(p q k))",
+    "phi": "A + sqrt(A^2 - B)",
+}
+short_forms = ("r phi/(3 q)", "phi (k r + sqrt((k r)^2 - 4 k r^2 phi/3))/6")
+tabled = [read_formula(form, inputs, parts=short) for form in short_forms]
 at_peak = [E_plus, fishery.growth(x_plus)]
 audit.statement(
     "table-2-formulas",
@@ -1638,14 +1630,16 @@ audit.statement(
     Tex(
         r"The formulas for the effort and the harvest at maximum economic yield, if $c \le pqk/2$."
     ),
-    claim=("the pair at the peak", at_peak, "==", [read(form, short) for form in short_forms]),
+    claim=("the pair at the peak", at_peak, "==", tabled),
     given=[cheap],
     note="The table uses them at Table 1's values, which meet that condition, but does not state "
     "it. At a higher cost they are wrong, and the smaller root is needed.",
 )
 
 # %% tags=["working", "hide-input"]
-printed_oay = read("c*(1 - c/(p*q*k))*(k*r + sqrt((k*r)**2 - 4*r**2*B))/(2*p*q)", short)
+printed_oay = read_formula(
+    "c (1 - c/(p q k)) (k r + sqrt((k r)^2 - 4 r^2 B))/(2 p q)", inputs, parts=short
+)
 oay_ratio = ("the table's OAY over the harvest at zero rent", printed_oay / fishery.growth(x_open))
 lower_ratio = ("the lower branch's harvest over that", OAY2 / fishery.growth(x_open))
 overstated = float(printed_oay.xreplace(values)) / open_access.harvest
@@ -2261,7 +2255,9 @@ audit.formula(
     "corrected/open-access",
     "Corrected results",
     Tex("For $a = 2$, the stock and the yield at which the rent is zero, as under open access."),
-    **written({r"x_\text{OAY}": "b", r"\text{OAY}": "r*b**2*(1 - b/k)"}, b),
+    name=[r"x_\text{OAY}", r"\text{OAY}"],
+    printed=["b", "r b^2 (1 - b/k)"],
+    parts=b,
     derived=[x_open, fishery.harvest(x_open, E_open)],
     over=pays,
     origin="ours",
@@ -2272,7 +2268,9 @@ audit.formula(
     "corrected/mey",
     "Corrected results",
     Tex("For $a = 2$, the stock at maximum economic yield, at every cost at which fishing pays."),
-    **written({r"x_\text{MEY}": "(k + b + sqrt(k**2 - k*b + b**2))/3"}, b),
+    name=r"x_\text{MEY}",
+    printed="(k + b + sqrt(k^2 - k b + b^2))/3",
+    parts=b,
     derived=x_plus,
     over=pays,
     origin="ours",
