@@ -40,7 +40,7 @@ import sympy as sp
 from scipy.optimize import brentq
 
 from fishlib import Allee, Depensation, Fishery, Logistic, answers, best_schedule
-from fishlib.audit import Audit, Fails
+from fishlib.audit import Audit, Fails, read_formula
 from fishlib.display import (
     COLOURS,
     Frame,
@@ -136,10 +136,9 @@ audit.formula(
     "eq-2",
     "Equation 2",
     "The fished equilibrium.",
-    printed=K * (1 - q * E / r),
+    printed="K*(1 - q*E/r)",
     derived=resting,
     name="n^*",
-    tidy="K*(1 - q*E/r)",
     tag="2",
 )
 
@@ -180,10 +179,9 @@ audit.formula(
     "logistic-msy/dimensional",
     "Section 2",
     "The sustainable yield, its slope in effort, the MSY effort and the MSY.",
-    printed=[q * E * K * (1 - q * E / r), q * K * (1 - 2 * q * E / r), r / (2 * q), r * K / 4],
+    printed=["q*E*K*(1 - q*E/r)", "q*K*(1 - 2*q*E/r)", "r/(2*q)", "r*K/4"],
     derived=[steady_catch, steady_catch.diff(E), E_msy, steady_catch.subs(E, E_msy)],
     name=["Y^*", r"\frac{dY^*}{dE}", r"E_\text{MSY}", r"\text{MSY}"],
-    tidy=["q*E*K*(1 - q*E/r)", "q*K*(1 - 2*q*E/r)", "r/(2*q)", "r*K/4"],
 )
 
 # %% [markdown]
@@ -197,10 +195,9 @@ audit.formula(
     "eq-4",
     "Equation 4",
     "The logistic model in scaled units.",
-    printed=n * (1 - n) - f * n,
+    printed="n*(1 - n) - f*n",
     derived=textbook.subs({n: K * n, E: r * f / q}, simultaneous=True) / (r * K),
     name=r"\frac{dn}{dt}",
-    tidy="n*(1 - n) - f*n",
     tag="4",
 )
 
@@ -249,7 +246,7 @@ audit.formula(
     "logistic-msy/scaled",
     "Section 4.1",
     "The logistic equilibrium and its catch at any rate, and the best stock, rate and yield.",
-    printed=[1 - f, f * (1 - f), sp.Rational(1, 2), sp.Rational(1, 2), sp.Rational(1, 4)],
+    printed=["1 - f", "f*(1 - f)", "1/2", "1/2", "1/4"],
     derived=[scaled_rest, f * scaled_rest, *best_steady(logistic.growth(n))],
     given=[f < 1],
     name=["n", "fn", "n^*", "f^*", "Y^*"],
@@ -264,7 +261,7 @@ audit.formula(
     "skewed-msy",
     "Section 4.2",
     "The skewed model's rate and catch at any steady stock, and the best stock, rate and yield.",
-    printed=[n - n**2, n**2 - n**3, sp.Rational(2, 3), sp.Rational(2, 9), sp.Rational(4, 27)],
+    printed=["n - n**2", "n**2 - n**3", "2/3", "2/9", "4/27"],
     derived=[skewed_rate, n * skewed_rate, *best_steady(skewed.growth(n))],
     given=[n <= 1],
     name=["f", "fn", "n^*", "f^*", "Y^*"],
@@ -275,7 +272,7 @@ audit.formula(
     "skewed-is-allee",
     "Section 3",
     Tex("The skewed model is the Allee model with $a = 0$."),
-    printed=n**2 * (1 - n),
+    printed="n**2*(1 - n)",
     derived=growth.subs(a, 0),
     name="g(n)",
 )
@@ -439,17 +436,16 @@ draw_yields(7, "Skewed", by_start)
 change = growth - f * n
 Q = sp.collect(sp.expand(change / n), n)
 below_fold = [a < 1, f < (1 - a) ** 2 / 4]
-middle, gap = (1 + a) / 2, sp.sqrt(((1 - a) / 2) ** 2 - f)
+halves = {"m": "(1 + a)/2", "h": "sqrt(((1 - a)/2)**2 - f)"}
 audit.formula(
     "factorisation/right",
     "Section 4.3",
     "The completed square, and the product of the two factors.",
-    printed=[(n - middle) ** 2 - gap**2, (n - middle - gap) * (n - middle + gap)],
+    printed=["(n - m)**2 - h**2", "(n - m - h)*(n - m + h)"],
     derived=[-Q, -Q],
     given=below_fold,
     name=["-Q(n)", "-Q(n)"],
-    tidy=["(n - m)**2 - h**2", "(n - m - h)*(n - m + h)"],
-    parts={"m": "(1 + a)/2", "h": "sqrt(((1 - a)/2)**2 - f)"},
+    parts=halves,
 )
 
 # %%
@@ -458,11 +454,10 @@ audit.formula(
     "alpha-beta",
     "Section 4.3",
     "The upper and the lower equilibrium of the Allee model.",
-    printed=[middle + gap, middle - gap],
+    printed=[f"(1 + a)/2 {sign} sqrt(((1 - a)/2)**2 - f)" for sign in "+-"],
     derived=[alpha, beta],
     given=below_fold,
     name=[r"\alpha", r"\beta"],
-    tidy=[f"(1 + a)/2 {sign} sqrt(((1 - a)/2)**2 - f)" for sign in "+-"],
 )
 
 # %% [markdown]
@@ -475,11 +470,10 @@ audit.formula(
     "extinction-bound-4",
     "Section 4.3",
     "The bound that the rate must stay below if the stock is not to die out.",
-    printed=((1 - a) / 2) ** 2,
+    printed="((1 - a)/2)**2",
     derived=fold,
     given=[a < 1],
     name=r"f_\text{fold}",
-    tidy="((1 - a)/2)**2",
     tag="C",
     note="The start must be high enough too. The report also bars the bound itself, which is "
     "cautious: a stock that starts high enough survives there.",
@@ -493,7 +487,8 @@ audit.formula(
 # %% tags=["hide-input"]
 example = {a: 0.1, f: 0.1}
 settled = allee.trajectory(1, 0.1, 500)
-printed_Q, true_Q = (sign * n**2 + (1 + a) * n - (f + a) for sign in (1, -1))
+quadratics = ["n**2 + (1 + a)*n - (f + a)", "-n**2 + (1 + a)*n - (f + a)"]
+printed_Q, true_Q = (read_formula(text, [n, a, f]) for text in quadratics)
 unfished = {a: sp.Rational(1, 10), f: 0, n: 1}
 
 
@@ -513,12 +508,11 @@ audit.formula(
     Tex(
         "The nonzero equilibria of $dn/dt = n(n - a)(1 - n) - fn$ are the roots of this quadratic."
     ),
-    printed=printed_Q,
+    printed=quadratics[0],
     derived=Q,
     given=[a < 1, f < 1],
     at={**example, n: 0.5},
     name="Q(n)",
-    tidy="n**2 + (1 + a)*n - (f + a)",
     expect=Fails(
         "result",
         title="The quadratic for the Allee equilibria has lost a minus sign",
@@ -529,7 +523,7 @@ audit.formula(
             f"The corrected one is {true_Q.subs(unfished)}."
         ),
         correction=Tex("A minus sign is missing: $Q(n) = -n^2 + (1 + a)n - (f + a)$."),
-        corrected=true_Q,
+        corrected=quadratics[1],
         consequence="The printed equilibria, best rates and best yields of this model are wrong. "
         "The algorithm and the yield curves do not use this quadratic.",
         second_route=at_rest(printed_Q, true_Q),
@@ -537,9 +531,13 @@ audit.formula(
 )
 
 # %% tags=["hide-input"]
-printed_radical = sp.sqrt(a**2 + 6 * a + 4 * f + 1)
-printed_roots = [(-1 - a + printed_radical) / 2, (-1 - a - printed_radical) / 2]
-true_roots = [(1 + a + sign * sp.sqrt((1 - a) ** 2 - 4 * f)) / 2 for sign in (-1, 1)]
+radicand = {"P": "a**2 + 6*a + 4*f + 1"}
+root_texts = [f"(-1 - a {sign} sqrt(P))/2" for sign in "+-"]
+true_root_texts = [f"(1 + a {sign} sqrt((1 - a)**2 - 4*f))/2" for sign in "-+"]
+printed_roots, true_roots = (
+    [read_formula(text, [a, f], parts=radicand) for text in texts]
+    for texts in (root_texts, true_root_texts)
+)
 assert all(sp.expand(printed_Q.subs(n, root)) == 0 for root in printed_roots)
 wrong_stocks, right_stocks = (
     np.array([float(root.subs(example)) for root in roots]) for roots in (printed_roots, true_roots)
@@ -557,13 +555,12 @@ audit.formula(
     "allee-quadratic/roots",
     "Section 4.3",
     "These are the two equilibria, and the first is the lower and unstable one.",
-    printed=printed_roots,
+    printed=root_texts,
     derived=[beta, alpha],
     given=below_fold,
     at=example,
     name=["n_1^*", "n_2^*"],
-    tidy=[f"(-1 - a {sign} sqrt(P))/2" for sign in "+-"],
-    parts={"P": "a**2 + 6*a + 4*f + 1"},
+    parts=radicand,
     expect=Fails(
         "result",
         title="The two printed equilibria are not equilibria",
@@ -573,7 +570,7 @@ audit.formula(
             r"The true equilibria are $\beta$ and $\alpha$: $n_1^* = (1 + a - \sqrt{D})/2$, "
             r"$n_2^* = (1 + a + \sqrt{D})/2$, with $D = (1 - a)^2 - 4f$."
         ),
-        corrected=true_roots,
+        corrected=true_root_texts,
         consequence=Tex("The printed $n_2^*$ is a negative stock."),
         second_route=[
             ("Beside a simulated resting stock, each printed root", wrong_stocks, "!=", settled),
@@ -584,7 +581,7 @@ audit.formula(
 )
 
 # %% tags=["hide-input"]
-fold_rate = float(fold.subs(a, 0.1))
+fold_rate, crest = float(fold.subs(a, 0.1)), sp.together(sp.solve(Q.diff(n), n)[0])
 fig, ax = subplots(xlabel=RATE, ylabel=STOCK)
 bearable = fold_rate * (1 - np.linspace(1, 0, 101) ** 2)
 for text, root, style in (("stable α", alpha, "-"), ("unstable β", beta, "--")):
@@ -595,7 +592,7 @@ for text, root in zip(("printed n₁*", "printed n₂*"), printed_roots, strict=
     stocks = sp.lambdify(f, root.subs(a, 0.1))(0.3 * shares)
     ax.plot(0.3 * shares, stocks, ":", color=RED, label=text)
     label(ax, 0.3, stocks[-1], text, RED, offset=(-2, 6))
-ax.plot(fold_rate, float(middle.subs(a, 0.1)), "o", color=BLUE, label="fold")
+ax.plot(fold_rate, float(crest.subs(a, 0.1)), "o", color=BLUE, label="fold")
 label(ax, fold_rate, 0.55, "fold", BLUE, offset=(6, 2))
 ax.axhline(0, color=GREY, linewidth=0.8)
 audit.figure(
@@ -710,11 +707,8 @@ audit.figure(
 # %%
 n_best, f_best, Y_best = best_steady(growth)
 surd = {"S": "sqrt(1 - a + a**2)"}
-equation(
-    [("n^*", n_best, "(1 + a + S)/3"), ("f^*", f_best, "(1 - 4*a + a**2 + (1 + a)*S)/9")],
-    parts=surd,
-    tag="E",
-)
+best_texts = ["(1 + a + S)/3", "(1 - 4*a + a**2 + (1 + a)*S)/9"]
+equation([("n^*", n_best, best_texts[0]), ("f^*", f_best, best_texts[1])], parts=surd, tag="E")
 
 # %% jupyter={"source_hidden": true} tags=["remove-input"]
 usual_best = [float(value.subs(a, 0.1)) for value in (n_best, f_best, Y_best)]
@@ -730,16 +724,18 @@ say("With $a = 0.1$ we get $n^* = {:.6f}$, $f^* = {:.6f}$ and $Y^* = {:.6f}$.".f
 # Its two rates, $f_1^*$ and $f_2^*$, share a square root $R$, which our copy prints in two ways.
 
 # %% tags=["hide-input", "working"]
-printed_surd = sp.sqrt(a**4 + 7 * a**3 + 12 * a**2 + 7 * a + 1)
-printed_factored = sp.sqrt((1 + a) ** 2 * (1 + 5 * a + a**2))
-printed_rates = [(-1 - 8 * a - a**2 + sign * printed_surd) / 9 for sign in (1, -1)]
+expanded_surd = "sqrt(a**4 + 7*a**3 + 12*a**2 + 7*a + 1)"
+printed_surds = {"R": "sqrt((1 + a)**2*(1 + 5*a + a**2))"}
+printed_surd, printed_factored = (read_formula(x, [a]) for x in (expanded_surd, printed_surds["R"]))
+rate_texts = [f"(-1 - 8*a - a**2 {sign} R)/9" for sign in "+-"]
+printed_rates = [read_formula(text, [a], parts=printed_surds) for text in rate_texts]
 audit.unreadable(
     "allee-optimum/radicand",
     "Section 4.3",
     Tex("The coefficient of $a^2$ under the square root in the rate $f_2^*$."),
     rebuilt=printed_surd,
     name="R",
-    tidy="sqrt(a**4 + 7*a**3 + 12*a**2 + 7*a + 1)",
+    tidy=expanded_surd,
     how=Tex(
         "Our copy has $1a^2$, which nobody would write on purpose, and has the same root whole in "
         "three other places. The damage is plain, we cannot tell whose it is, and we read 12."
@@ -752,16 +748,14 @@ audit.unreadable(
 stock = sp.Symbol("stock", real=True)
 level = sp.solve((n * misled_rate).diff(n).subs(n, stock), stock)
 level.sort(key=lambda root: -root.subs(a, 0.1))
-printed_surds = {"R": "sqrt((1 + a)**2*(1 + 5*a + a**2))"}
 audit.formula(
     "allee-optimum/calculus",
     "Section 4.3",
     "The two rates at which the catch would have zero slope, if the printed quadratic were right.",
-    printed=printed_rates,
+    printed=rate_texts,
     derived=[misled_rate.subs(n, root).expand() for root in level],
     given=[a < 1],
     name=["f_1^*", "f_2^*"],
-    tidy=[f"(-1 - 8*a - a**2 {sign} R)/9" for sign in "+-"],
     parts=printed_surds,
     rests_on="allee-quadratic",
 )
@@ -771,11 +765,14 @@ audit.formula(
 
 # %% tags=["hide-input", "working"]
 searched = allee.msy()
-S = sp.sqrt(1 - a + a**2)
-true_stock, true_rate = (1 + a + S) / 3, (1 - 4 * a + a**2 + (1 + a) * S) / 9
-Y1 = -(1 + a * (8 + a) - printed_factored) * (-1 - a + printed_radical) / 18
-Y2 = (1 + 8 * a + a**2 + printed_factored) * (1 + a + printed_radical) / 18
-Y1, Y2 = Y1.subs(f, printed_rates[0]), Y2.subs(f, printed_rates[1])
+true_stock, true_rate = (read_formula(text, [a], parts=surd) for text in best_texts)
+Y1 = read_formula(
+    "-(1 + a*(8 + a) - R)*(-1 - a + sqrt(P))/18", [a, f], parts=printed_surds | radicand
+)
+Y1 = Y1.subs(f, printed_rates[0])
+yield_text = "U*(1 + a + sqrt(P))/18"
+yield_parts = printed_surds | {"U": "1 + 8*a + a**2 + R", "P": "1 + 6*a + a**2 - 4*U/9"}
+Y2 = read_formula(yield_text, [a], parts=yield_parts)
 
 
 def usual(formula):
@@ -797,12 +794,11 @@ audit.formula(
     "allee-optimum/rate",
     "Section 4.3",
     "This is the best steady rate, on the root that the report calls stable.",
-    printed=printed_rates[1],
+    printed=rate_texts[1],
     derived=sp.together(f_best),
     given=[a < 1],
     at={a: 0.1},
     name="f_2^*",
-    tidy="(-1 - 8*a - a**2 - R)/9",
     parts=printed_surds,
     note="Our copy lacks a digit under the root, and we restore it. The rate is negative with or "
     "without it.",
@@ -828,13 +824,12 @@ audit.formula(
     "allee-optimum/yield",
     "Section 4.3",
     Tex("This is the best steady yield: the printed $f_2^*$ times the printed $n_2^*$."),
-    printed=Y2,
+    printed=yield_text,
     derived=sp.together(Y_best),
     given=[a < 1],
     at={a: 0.1},
     name="Y_2^*",
-    tidy="U*(1 + a + sqrt(P))/18",
-    parts={**printed_surds, "U": "1 + 8*a + a**2 + R", "P": "1 + 6*a + a**2 - 4*U/9"},
+    parts=yield_parts,
     note=Tex("We put the printed $f_2^*$ for the $f$ under the last square root."),
     expect=Fails(
         "result",
@@ -933,20 +928,19 @@ audit.formula(
 # The bracket is $-Q(n)$. The report misprints it once, where it completes the square.
 
 # %% tags=["hide-input", "working"]
-misprinted, bracket = (n - a) * (n - a) + f, (n - a) * (n - 1) + f
-at_half = [
-    float(form.subs({**example, n: 0.5})) for form in (misprinted, (n - middle) ** 2 - gap**2)
-]
+brackets = ["(n - a)*(n - a) + f", "(n - a)*(n - 1) + f"]
+misprinted, bracket = (read_formula(text, [n, a, f]) for text in brackets)
+squared = read_formula("(n - m)**2 - h**2", [n, a, f], parts=halves)
+at_half = [float(form.subs({**example, n: 0.5})) for form in (misprinted, squared)]
 audit.formula(
     "factorisation/left",
     "Section 4.3",
     "Where the square is completed, the bracket of equation 5 is written thus.",
-    printed=misprinted,
+    printed=brackets[0],
     derived=-Q,
     given=below_fold,
     at={**example, n: 0.5},
     name="-Q(n)",
-    tidy="(n - a)*(n - a) + f",
     expect=Fails(
         "slip",
         title=Tex("A factor $n - 1$ is misprinted as $n - a$"),
@@ -956,7 +950,7 @@ audit.formula(
             "like the corrected left side, is ${:.2f}$.".format(*at_half)
         ),
         correction=Tex("It should be $(n - a)(n - 1) + f$, as in equation 5."),
-        corrected=bracket,
+        corrected=brackets[1],
         consequence="Nothing depends on it. The rest of the line is right.",
         second_route=at_rest(misprinted, bracket),
     ),
@@ -973,7 +967,7 @@ audit.formula(
 
 # %% tags=["working"]
 A, B, C = (((n - root) / cubic).subs(n, root) for root in (0, high, low))
-printed_ABC = [1 / (high * low), -1 / (high * (low - high)), 1 / (low * (low - high))]
+printed_ABC = ["1/(alpha*beta)", "-1/(alpha*(beta - alpha))", "1/(beta*(beta - alpha))"]
 audit.formula(
     "partial-fractions",
     "Section 4.3",
@@ -982,7 +976,6 @@ audit.formula(
     derived=[A, B, C],
     given=[low < high],
     name=["A", "B", "C"],
-    tidy=["1/(alpha*beta)", "-1/(alpha*(beta - alpha))", "1/(beta*(beta - alpha))"],
 )
 
 # %% [markdown] tags=["working"]
@@ -997,7 +990,8 @@ audit.formula(
 
 # %% tags=["working"]
 logs = [sp.log(n), sp.log(n - high), sp.log(n - low)]
-printed_F = sum(weight * term for weight, term in zip(printed_ABC, logs, strict=True))
+coefficients = [read_formula(text, [high, low]) for text in printed_ABC]
+printed_F = sum(weight * term for weight, term in zip(coefficients, logs, strict=True))
 audit.formula(
     "eq-7",
     "Equation 7",
@@ -1024,10 +1018,9 @@ audit.formula(
     "eq-6",
     "Equation 6",
     Tex(r"The slope of the catch, under the integral. We write $n_f$ for $\partial n/\partial f$."),
-    printed=n + f * n_f,
+    printed="n + f*n_f",
     derived=(f * moving).diff(f).subs(moving.diff(f), n_f).subs(moving, n),
     name=r"\frac{\partial (fn)}{\partial f}",
-    tidy="n + f*n_f",
 )
 
 # %% [markdown]
@@ -1044,10 +1037,9 @@ audit.formula(
     "eq-8",
     "Equation 8",
     "The chain rule.",
-    printed=F_n * n_f + F_f,
+    printed="F_n*n_f + F_f",
     derived=total,
     name=r"\frac{dF}{df}",
-    tidy="F_n*n_f + F_f",
     tag="8",
     note=Tex("The left side is printed with $t$ as the second argument of $F$. We read $f$."),
 )
@@ -1062,11 +1054,10 @@ audit.formula(
     "eq-8/response",
     "Section 4.3",
     "The response of the stock to the rate, which follows equation 8.",
-    printed=(F_f0 - F_f) / F_n,
+    printed="(F_f0 - F_f)/F_n",
     derived=sp.solve(total - F_f0, n_f)[0],
     given=[sp.Ne(F_n, 0)],
     name="n_f",
-    tidy="(F_f0 - F_f)/F_n",
     tag="F",
 )
 
@@ -1459,12 +1450,13 @@ explorer(
 # bound of [equation C](#equation-C), but with $1 + a$ in place of $1 - a$.
 
 # %% tags=["hide-input"]
-printed_bound = (1 + a) ** 2 / 4
+bound_text = "((1 + a)/2)**2"
+printed_bound = read_formula(bound_text, [a])
 lost = allee.trajectory(1, 0.25, 200)
 bound_check = Tex(
     f"With $a = 0.1$ the printed bound is {usual(printed_bound):.4f}, which allows $f = 0.25$. But "
     f"growth per head, $(n - a)(1 - n)$, is at most {usual(fold):.4f}, at "
-    rf"$n = {usual(middle):.2f}$. So $dn/dt \le {usual(fold) - 0.25:.4f}\,n$ at every stock, and "
+    rf"$n = {usual(crest):.2f}$. So $dn/dt \le {usual(fold) - 0.25:.4f}\,n$ at every stock, and "
     "the stock dies out."
 )
 
@@ -1473,12 +1465,11 @@ audit.formula(
     "extinction-bound-5",
     "Section 5",
     Tex("Any rate below this bound lets a large enough stock, of Allee threshold $a$, survive."),
-    printed=printed_bound,
+    printed=bound_text,
     derived=sp.factor(fold),
     given=[a < 1],
     at={a: 0.1},
     name=r"f_\text{bound}",
-    tidy="((1 + a)/2)**2",
     note=Tex(
         "Higher rates do end in extinction, as the report says. But it goes on to assume a stable "
         "equilibrium at every lower one. Our copy flattens the fraction; read as $(1 + a/2)^2$ or "
@@ -1490,7 +1481,7 @@ audit.formula(
         instead=Tex("$f < ((1 - a)/2)^2$, as in section 4.3."),
         check=bound_check,
         correction=Tex("The bound is $((1 - a)/2)^2$, as in section 4.3."),
-        corrected=((1 - a) / 2) ** 2,
+        corrected="((1 - a)/2)**2",
         consequence="A rate between the two bounds, if kept up, drives any stock to extinction.",
         second_route=(Tex("A full stock at $t = 200$, if $a = 0.1$, $f = 0.25$,"), lost, "<", 1e-9),
     ),
@@ -1519,7 +1510,6 @@ audit.statement(
 
 # %% tags=["hide-input"]
 per_head = sp.factor(growth / n)
-crest = sp.together(sp.solve(per_head.diff(n), n)[0])
 holding = (n0 - a) * (1 - n0)
 safe_rate = sp.Piecewise((holding, n0 <= crest), (fold, True))
 
@@ -1978,11 +1968,10 @@ audit.formula(
     "corrected/equilibria",
     "Section 4.3",
     "The unstable and the stable equilibrium of the Allee model.",
-    printed=true_roots,
+    printed=[f"(1 + a {sign} sqrt(D))/2" for sign in "-+"],
     derived=[beta, alpha],
     given=below_fold,
     name=["n_1^*", "n_2^*"],
-    tidy=[f"(1 + a {sign} sqrt(D))/2" for sign in "-+"],
     parts={"D": "(1 - a)**2 - 4*f"},
     origin="ours",
 )
@@ -1992,11 +1981,10 @@ audit.formula(
     "corrected/optimum",
     "Section 4.3",
     "The best steady stock and rate of the Allee model. The yield is their product.",
-    printed=[true_stock, true_rate],
+    printed=best_texts,
     derived=[n_best, f_best],
     given=[a < 1],
     name=["n^*", "f^*"],
-    tidy=["(1 + a + S)/3", "(1 - 4*a + a**2 + (1 + a)*S)/9"],
     parts=surd,
     origin="ours",
 )
@@ -2131,7 +2119,7 @@ answers.number(
         "The bound is the square of half of 1 − a. Did you lose the half?": min(
             sp.solve(4 * fold - tenth, a)
         ),
-        "The bound is a square. Did you take the square root?": sp.solve(1 - middle - tenth, a)[0],
+        "The bound is a square. Did you take the square root?": sp.solve(1 - crest - tenth, a)[0],
     },
 )
 

@@ -40,7 +40,7 @@ from scipy.linalg import solve_banded
 from scipy.optimize import minimize_scalar
 
 from fishlib import Fishery, Logistic, VonBertalanffy, answers
-from fishlib.audit import Audit, Fails
+from fishlib.audit import Audit, Fails, read_formula
 from fishlib.display import (
     COLOURS,
     Frame,
@@ -101,34 +101,15 @@ growth, harvest, rate = model.growth(x), model.harvest(x, E), model.rate(x, E)
 values = {r: 2.5, k: 15, q: 0.1, p: 40, c: 14, delta: 0.05}
 example = Fishery(VonBertalanffy(values[r], values[k]), values[q], 2 / 3, values[p], values[c])
 
-
 # %% tags=["hide-input"]
-def read(text, parts):
-    """A formula as SymPy. Each of its named parts may use the ones before it."""
-    names = {str(symbol): symbol for symbol in (x, u, r, k, q, p, t, E, c, delta)} | {"lam": lam}
-    for name, part in [*parts.items(), ("whole", text)]:
-        names[name] = sp.parse_expr(part.replace("lambda", "lam"), dict(names))
-    return names["whole"]
-
-
-def check(id, where, words, *rows, parts=None, **more):
-    """Show and check rows of (name, printed formula, what we derived). What shows is checked."""
-    names, texts, derived = map(list, zip(*rows, strict=True))
-    printed = [read(text, parts or {}) for text in texts]
-    sides = {"printed": printed, "derived": derived, "name": names, "tidy": texts}
-    if len(rows) == 1:
-        sides = {key: side[0] for key, side in sides.items()}
-    if id.startswith("eq-") and "/" not in id:  # The paper's own numbers.
-        more["tag"] = [word for word in where.split() if word.isdigit()]
-    audit.formula(id, where, Tex(words), parts=parts, **sides, **more)
-
-
-check(
+audit.formula(
     "eq-1",
     "Equation 1",
     "The stock changes by its growth, a generalised logistic law, less the harvest.",
-    (r"\dot x", "r*x**(2/3) - r*x/k**(1/3) - q*E*x**(2/3)", rate),
-    ("F", "r*x**(2/3)*(1 - (x/k)**(1/3))", growth),
+    printed=["r*x**(2/3) - r*x/k**(1/3) - q*E*x**(2/3)", "r*x**(2/3)*(1 - (x/k)**(1/3))"],
+    derived=[rate, growth],
+    name=[r"\dot x", "F"],
+    tag="1",
 )
 
 # %% [markdown]
@@ -138,12 +119,13 @@ check(
 # $$ h = qE\,\varphi(x), \qquad \varphi(x) = x^{2/3}. \tag{1a} $$
 
 # %% tags=["hide-input"]
-check(
+audit.formula(
     "eq-1/saturation",
     "Equation 1a",
     "The catch rises with the stock, but ever more slowly.",
-    (r"\varphi'(x)", "2/(3*x**(1/3))", harvest.diff(x) / (q * E)),
-    (r"\varphi''(x)", "-2/(9*x**(4/3))", harvest.diff(x, 2) / (q * E)),
+    printed=["2/(3*x**(1/3))", "-2/(9*x**(4/3))"],
+    derived=[harvest.diff(x) / (q * E), harvest.diff(x, 2) / (q * E)],
+    name=[r"\varphi'(x)", r"\varphi''(x)"],
 )
 
 # %% [markdown]
@@ -153,13 +135,13 @@ check(
 peak = sp.solve(growth.diff(x).subs(x, u**3), u, simplify=False)[0] ** 3
 
 # %% tags=["hide-input", "working"]
-check(
+audit.formula(
     "theorem-3/peak",
     "Theorem 3",
     "Growth has one peak, since its second derivative is negative.",
-    ("F'(x)", "r*(2/(3*x**(1/3)) - 1/k**(1/3))", growth.diff(x)),
-    ("F''(x)", "-2*r/(9*x**(4/3))", growth.diff(x, 2)),
-    (r"x_\text{peak}", "8*k/27", peak),
+    printed=["r*(2/(3*x**(1/3)) - 1/k**(1/3))", "-2*r/(9*x**(4/3))", "8*k/27"],
+    derived=[growth.diff(x), growth.diff(x, 2), peak],
+    name=["F'(x)", "F''(x)", r"x_\text{peak}"],
 )
 
 # %% [markdown]
@@ -226,12 +208,14 @@ u1, u2 = sp.solve(rate.subs(x, z**3), z)
 x2, viable = u2**3, [(E, "<", r / q)]
 
 # %% tags=["hide-input"]
-check(
+audit.formula(
     "eq-2",
     "Equation 2",
     "The two steady states.",
-    (r"\bar x_1", "0", u1**3),
-    (r"\bar x_2", "k/r**3*(r - q*E)**3", x2),
+    printed=["0", "k/r**3*(r - q*E)**3"],
+    derived=[u1**3, x2],
+    name=[r"\bar x_1", r"\bar x_2"],
+    tag="2",
     given=viable,
 )
 
@@ -269,11 +253,13 @@ audit.statement(
 # %% tags=["hide-input", "working"]
 slope = rate.diff(x).subs(x, u**3)
 slope_at_x2 = sp.factor(slope.subs(u, u2))
-check(
+audit.formula(
     "theorem-1/slope",
     "Theorem 1",
-    r"The slope of $\dot x$ at $\bar x_2$.",
-    (r"\left.\frac{d\dot x}{dx}\right|_{\bar x_2}", "-r/(3*k**(1/3))", slope_at_x2),
+    Tex(r"The slope of $\dot x$ at $\bar x_2$."),
+    printed="-r/(3*k**(1/3))",
+    derived=slope_at_x2,
+    name=r"\left.\frac{d\dot x}{dx}\right|_{\bar x_2}",
     given=viable,
 )
 
@@ -300,11 +286,13 @@ audit.statement(
 # paper takes out a factor $x$.
 
 # %% tags=["hide-input", "working"]
-check(
+audit.formula(
     "theorem-2-proof/factor",
     "Theorem 2, proof",
     "The rate of change is the stock times a bracket.",
-    (r"\dot x", "x*((r - q*E)/x**(1/3) - r/k**(1/3))", rate),
+    printed="x*((r - q*E)/x**(1/3) - r/k**(1/3))",
+    derived=rate,
+    name=r"\dot x",
 )
 
 # %% [markdown] tags=["working"]
@@ -376,11 +364,13 @@ audit.statement(
 # positive, so the other decides.
 
 # %% tags=["hide-input", "working"]
-check(
+audit.formula(
     "theorem-3/factors",
     "Theorem 3",
     "The gap between the steady stock and the peak, as a share of capacity.",
-    (r"\frac{\bar x_2}{k} - \frac{8}{27}", "(1/3 - q*E/r)*P", (x2 - peak) / k),
+    printed="(1/3 - q*E/r)*P",
+    derived=(x2 - peak) / k,
+    name=r"\frac{\bar x_2}{k} - \frac{8}{27}",
     parts={"w": "1 - q*E/r", "P": "w**2 + 2*w/3 + 4/9"},
 )
 
@@ -438,11 +428,13 @@ growth_and_harvest(2, effort=120, side="left")
 # Time can be found from the stock by integrating $dt/dx = 1/\dot x$.
 
 # %% tags=["hide-input", "working"]
-check(
+audit.formula(
     "general-solution/separated",
     "Section 2.2",
     "The equation with its variables separated.",
-    (r"\frac{dt}{dx}", "(k*x)**(1/3)/(x*G)", 1 / rate),
+    printed="(k*x)**(1/3)/(x*G)",
+    derived=1 / rate,
+    name=r"\frac{dt}{dx}",
     parts={"G": "(r - q*E)*k**(1/3) - r*x**(1/3)"},
     given=[*viable, sp.Ne(x, x2)],
 )
@@ -452,11 +444,13 @@ check(
 
 # %% tags=["hide-input", "working"]
 gap = (r - q * E) * k**third - r * x**third
-check(
+audit.formula(
     "general-solution",
     "Section 2.2",
-    r"Along any path, $G = (r - qE)k^{1/3} - rx^{1/3}$ decays exponentially at this rate.",
-    (r"\dot G/G", "-r/(3*k**(1/3))", gap.diff(x) * rate / gap),
+    Tex(r"Along any path, $G = (r - qE)k^{1/3} - rx^{1/3}$ decays exponentially at this rate."),
+    printed="-r/(3*k**(1/3))",
+    derived=gap.diff(x) * rate / gap,
+    name=r"\dot G/G",
     given=[*viable, sp.Ne(x, x2)],
 )
 
@@ -497,11 +491,13 @@ equation("x(t)", length**3, "(v + (x_0**(1/3) - v)*exp(-g*t))**3", parts=short, 
 
 # %% tags=["hide-input", "working"]
 acceleration, size = rate * rate.diff(x), {"s": "(x/k)**(1/3)"}
-check(
+audit.formula(
     "theorem-4/acceleration",
     "Theorem 4",
     "The acceleration of the stock.",
-    (r"\ddot x", "r**2*x**(1/3)*(s - w)*(s - 2*w/3)", acceleration),
+    printed="r**2*x**(1/3)*(s - w)*(s - 2*w/3)",
+    derived=acceleration,
+    name=r"\ddot x",
     parts=size | {"w": "1 - q*E/r"},
 )
 
@@ -557,14 +553,18 @@ x_msy, msy = x2.subs(E, E_msy), sustained.subs(E, E_msy)
 
 # %% tags=["hide-input", "working"]
 bowing = sustained.diff(E, 2)
-check(
+audit.formula(
     "theorem-5/steps",
     "Theorem 5",
     "The sustainable yield and its first two derivatives.",
-    ("Y", "q*E*k**(2/3)*w**2", sustained),
-    ("Y'", "q*k**(2/3)*w*(1 - 3*q*E/r)", sustained.diff(E)),
-    ("Y''", "-q**2*k**(2/3)/r**2*R", bowing),
-    (r"Y''\bigl(\tfrac{r}{3q}\bigr)", "-2*q**2*k**(2/3)/r", bowing.subs(E, E_msy)),
+    printed=[
+        "q*E*k**(2/3)*w**2",
+        "q*k**(2/3)*w*(1 - 3*q*E/r)",
+        "-q**2*k**(2/3)/r**2*R",
+        "-2*q**2*k**(2/3)/r",
+    ],
+    derived=[sustained, sustained.diff(E), bowing, bowing.subs(E, E_msy)],
+    name=["Y", "Y'", "Y''", r"Y''\bigl(\tfrac{r}{3q}\bigr)"],
     parts={"w": "1 - q*E/r", "R": "r - 3*q*E + 3*(r - q*E)"},
     given=viable,
 )
@@ -573,13 +573,13 @@ check(
 # The slope $Y'$ is zero at $E = r/q$ and at $E = r/(3q)$, where $Y''$ is negative.
 
 # %% tags=["hide-input"]
-check(
+audit.formula(
     "theorem-5",
     "Theorem 5",
     "The MSY, its effort and its stock.",
-    (r"\text{MSY}", "4*r*k**(2/3)/27", msy),
-    (r"E_\text{MSY}", "r/(3*q)", E_msy),
-    (r"x_\text{MSY}", "8*k/27", x_msy),
+    printed=["4*r*k**(2/3)/27", "r/(3*q)", "8*k/27"],
+    derived=[msy, E_msy, x_msy],
+    name=[r"\text{MSY}", r"E_\text{MSY}", r"x_\text{MSY}"],
 )
 audit.statement(
     "overexploitation",
@@ -636,12 +636,14 @@ audit.figure(
 
 # %% tags=["hide-input"]
 rent = p * harvest - c * E
-check(
+audit.formula(
     "eq-4-5",
     "Equations 4 and 5",
     "The rate of change of the stock, and the rent.",
-    (r"\dot x", "(r - q*E)*x**(2/3) - r*x/k**(1/3)", rate),
-    (r"\Pi", "p*q*E*x**(2/3) - c*E", rent),
+    printed=["(r - q*E)*x**(2/3) - r*x/k**(1/3)", "p*q*E*x**(2/3) - c*E"],
+    derived=[rate, rent],
+    name=[r"\dot x", r"\Pi"],
+    tag=["4", "5"],
 )
 
 # %% [markdown] summary="The effort that holds a stock still" tags=["working"]
@@ -649,11 +651,13 @@ check(
 
 # %% tags=["hide-input", "working"]
 holding = sp.expand(sp.solve(rate, E, simplify=False)[0])
-check(
+audit.formula(
     "holding-effort",
     "Section 3",
     "The effort that holds a stock still.",
-    (r"E_\text{hold}(x)", "r/q*(1 - (x/k)**(1/3))", holding),
+    printed="r/q*(1 - (x/k)**(1/3))",
+    derived=holding,
+    name=r"E_\text{hold}(x)",
     given=[x <= k],
     tag="C",
     origin="ours",
@@ -673,12 +677,14 @@ c_shut, c_msy = break_even.subs(x, k), break_even.subs(x, x_msy)
 pays = [c < c_shut]
 
 # %% tags=["hide-input"]
-check(
+audit.formula(
     "eq-6-7",
     "Equations 6 and 7",
     "The stock and the effort of the bionomic equilibrium.",
-    (r"x_\infty", "(c/(p*q))**(3/2)", x_open),
-    (r"E_\infty", "r/q*(1 - sqrt(c/(p*q))/k**(1/3))", E_open),
+    printed=["(c/(p*q))**(3/2)", "r/q*(1 - sqrt(c/(p*q))/k**(1/3))"],
+    derived=[x_open, E_open],
+    name=[r"x_\infty", r"E_\infty"],
+    tag=["6", "7"],
     given=pays,
 )
 
@@ -688,12 +694,13 @@ check(
 # $x_\infty = 8k/27$. Below the first, we say that *fishing pays*.
 
 # %% tags=["hide-input"]
-check(
+audit.formula(
     "bionomic-cases",
     "Section 3",
     "The two costs that divide the three cases.",
-    (r"c_\text{full}", "p*q*k**(2/3)", c_shut),
-    (r"c_\text{MSY}", "4*p*q*k**(2/3)/9", c_msy),
+    printed=["p*q*k**(2/3)", "4*p*q*k**(2/3)/9"],
+    derived=[c_shut, c_msy],
+    name=[r"c_\text{full}", r"c_\text{MSY}"],
 )
 
 # %% summary="The three cases" tags=["hide-input", "working"]
@@ -839,7 +846,16 @@ audit.statement(
 
 # %% tags=["hide-input"]
 margin = {"M": "p*q*x**(2/3) - c"}
-check("eq-8", "Equation 8", "The rent at any moment.", (r"\Pi", "M*E", rent), parts=margin)
+audit.formula(
+    "eq-8",
+    "Equation 8",
+    "The rent at any moment.",
+    printed="M*E",
+    derived=rent,
+    name=r"\Pi",
+    tag="8",
+    parts=margin,
+)
 
 # %% [markdown]
 # Money due in $t$ years is worth $e^{-\delta t}$ as much today. The owner wants the greatest
@@ -870,11 +886,14 @@ discounting = sp.exp(-delta * t)
 hamiltonian = discounting * rent + lam * rate
 
 # %% tags=["hide-input"]
-check(
+audit.formula(
     "eq-10",
     "Equation 10",
     "The Hamiltonian, as a term in effort and a term without.",
-    ("H", "sigma*E + lambda*r*(x**(2/3) - x/k**(1/3))", hamiltonian),
+    printed="sigma*E + lambda*r*(x**(2/3) - x/k**(1/3))",
+    derived=hamiltonian,
+    name="H",
+    tag="10",
     parts=margin | {"sigma": "exp(-delta*t)*M - lambda*q*x**(2/3)"},
 )
 
@@ -888,11 +907,14 @@ check(
 switching = hamiltonian.diff(E)
 
 # %% tags=["hide-input"]
-check(
+audit.formula(
     "eq-11",
     "Equations 11 and 13",
     "The slope of the Hamiltonian in effort.",
-    (r"\frac{\partial H}{\partial E} = \sigma", "exp(-delta*t)*M - lambda*q*x**(2/3)", switching),
+    printed="exp(-delta*t)*M - lambda*q*x**(2/3)",
+    derived=switching,
+    name=r"\frac{\partial H}{\partial E} = \sigma",
+    tag=["11", "13"],
     parts=margin,
 )
 
@@ -906,11 +928,13 @@ check(
 
 # %% tags=["hide-input"]
 scaled = switching / (discounting * harvest.diff(E))
-check(
+audit.formula(
     "shadow-price",
     "Section 4",
     "The switching function has the sign of the net price less the shadow price.",
-    (r"\frac{\sigma e^{\delta t}}{q x^{2/3}}", "m - lambda*exp(delta*t)", scaled),
+    printed="m - lambda*exp(delta*t)",
+    derived=scaled,
+    name=r"\frac{\sigma e^{\delta t}}{q x^{2/3}}",
     parts={"m": "p - c/(q*x**(2/3))"},
 )
 
@@ -931,11 +955,14 @@ check(
 lam_rate = -hamiltonian.diff(x)
 
 # %% tags=["hide-input"]
-check(
+audit.formula(
     "eq-12",
     "Equation 12",
     "The rate of change of the adjoint variable.",
-    (r"\dot\lambda", "-N*E - lambda*F_x", lam_rate),
+    printed="-N*E - lambda*F_x",
+    derived=lam_rate,
+    name=r"\dot\lambda",
+    tag="12",
     parts={
         "N": "2*q*(p*exp(-delta*t) - lambda)/(3*x**(1/3))",
         "F_x": "r*(2/(3*x**(1/3)) - 1/k**(1/3))",
@@ -970,11 +997,14 @@ check(
 (lam_balanced,) = sp.solve(switching, lam, simplify=False)
 
 # %% tags=["hide-input"]
-check(
+audit.formula(
     "eq-14",
     "Equation 14",
     "The adjoint variable where the switching function is zero.",
-    (r"\lambda", "exp(-delta*t)*(p*q*x**(2/3) - c)/(q*x**(2/3))", lam_balanced),
+    printed="exp(-delta*t)*(p*q*x**(2/3) - c)/(q*x**(2/3))",
+    derived=lam_balanced,
+    name=r"\lambda",
+    tag="14",
 )
 
 # %% [markdown] summary="The balance in the words of economics" tags=["working"]
@@ -983,11 +1013,14 @@ check(
 
 # %% tags=["hide-input", "working"]
 marginals = r"\frac{\partial(\lambda h)}{\partial E} = e^{-\delta t}\frac{\partial\Pi}{\partial E}"
-check(
+audit.formula(
     "eq-22",
     "Equation 22",
     "At the balance, the marginal user cost of effort is the present value of its marginal rent.",
-    (marginals, "exp(-delta*t)*M", (lam * harvest).diff(E).subs(lam, lam_balanced)),
+    printed="exp(-delta*t)*M",
+    derived=(lam * harvest).diff(E).subs(lam, lam_balanced),
+    name=marginals,
+    tag="22",
     parts=margin,
     scope="where the switching function is zero",
     note="The paper's conclusions repeat this in words.",
@@ -1025,20 +1058,26 @@ first_change = along_path(switching)
 (lam_kept,) = sp.solve(first_change, lam, simplify=False)
 
 # %% tags=["hide-input", "working"]
-check(
+audit.formula(
     "eq-15",
     "Equation 15",
     "The rate of change of the switching function.",
-    (r"\dot\sigma", "exp(-delta*t)*(p*q*S + c*delta) - lambda*q*g*x**(2/3)", first_change),
+    printed="exp(-delta*t)*(p*q*S + c*delta) - lambda*q*g*x**(2/3)",
+    derived=first_change,
+    name=r"\dot\sigma",
+    tag="15",
     parts={"g": "r/(3*k**(1/3))", "S": "2/3*r*x**(1/3) - (2*g + delta)*x**(2/3)"},
 )
 
 # %% tags=["hide-input"]
-check(
+audit.formula(
     "eq-16",
     "Equation 16",
     "The adjoint variable where the switching function is not changing.",
-    (r"\lambda", "p*exp(-delta*t)*(2*(k/x)**(1/3) - T)", lam_kept),
+    printed="p*exp(-delta*t)*(2*(k/x)**(1/3) - T)",
+    derived=lam_kept,
+    name=r"\lambda",
+    tag="16",
     parts={"T": "2 + 3*delta*k**(1/3)/r - 3*c*delta*k**(1/3)/(p*q*r*x**(2/3))"},
 )
 
@@ -1068,11 +1107,14 @@ x_best, E_best = u_best**3, holding.subs(x, u**3).subs(u, u_best)
 
 # %% tags=["hide-input"]
 allowed = "if the limit on effort is enough to hold that stock"
-check(
+audit.formula(
     "eq-21",
     "Equation 21",
     "The cube root of the optimal stock.",
-    ("(x^*)^{1/3}", "(r*k**(1/3) + sqrt(Delta))/(3*a)", u_best),
+    printed="(r*k**(1/3) + sqrt(Delta))/(3*a)",
+    derived=u_best,
+    name="(x^*)^{1/3}",
+    tag="21",
     parts=ab | {"Delta": "r**2*k**(2/3) + 3*a*b*c/(p*q)"},
     given=pays,
     scope=allowed,
@@ -1100,7 +1142,7 @@ for root, written in (
     (x_open**third, "2*r*sqrt(c/(p*q))*(sqrt(c/(p*q)) - k**(1/3))"),
     (x_msy**third, "4*delta*k/3 - b*c/(p*q)"),
 ):  # The values of Q that the text quotes.
-    assert sp.expand(quadratic.subs(u, root) - read(written, ab)) == 0
+    assert sp.expand(quadratic.subs(u, root) - read_formula(written, [quadratic], parts=ab)) == 0
 audit.statement(
     "eq-21/range",
     "Equation 21",
@@ -1140,11 +1182,14 @@ balanced = sp.expand(second_change.subs(lam, lam_balanced) / discounting)
 E_singular = -balanced.subs(E, 0) / balanced.diff(E)
 
 # %% tags=["hide-input", "working"]
-check(
+audit.formula(
     "eq-17",
     "Equation 17",
     "The second time derivative of the switching function.",
-    (r"\ddot\sigma", "exp(-delta*t)*(p*q*U - c*delta**2) - lambda*U_4", second_change),
+    printed="exp(-delta*t)*(p*q*U - c*delta**2) - lambda*U_4",
+    derived=second_change,
+    name=r"\ddot\sigma",
+    tag="17",
     parts={
         **size,
         "U_1": "2/3*delta*x**(1/3)*(q*E + 2*r*(s - 1))",
@@ -1166,13 +1211,16 @@ pieces = {
     "Z_3": "2*r**2*p*q*(1 - 3*s + 2*s**2)",
     "Z_4": "r - 3*delta*x**(1/3) - 3*r*s",
 }
-check(
+audit.formula(
     "eq-20",
     "Equation 20",
     "The singular effort, in terms of the stock.",
-    ("E", "(Z_1 - Z_2 + Z_3)/(2*p*q**2*Z_4)", E_singular),
+    printed="(Z_1 - Z_2 + Z_3)/(2*p*q**2*Z_4)",
+    derived=E_singular,
+    name="E",
+    tag="20",
     parts=size | margin | pieces,
-    given=[sp.Ne(read(pieces["Z_4"], size), 0)],
+    given=[sp.Ne(read_formula(pieces["Z_4"], [E_singular], parts=size), 0)],
 )
 
 # %% [markdown] tags=["working"]
@@ -1182,13 +1230,15 @@ check(
 
 # %% tags=["hide-input", "working"]
 excess = (E_singular - holding).subs(x, u**3)
-check(
+audit.formula(
     "eq-20/steady",
     "Equation 20",
-    "At the optimal stock $u^3$, where $Q = 0$, the singular effort holds the stock still.",
-    (r"E - E_\text{hold}", "(r - 3*delta*k**(1/3))*Q/(2*q*k**(1/3)*(3*a*u - r*k**(1/3)))", excess),
+    Tex("At the optimal stock $u^3$, where $Q = 0$, the singular effort holds the stock still."),
+    printed="(r - 3*delta*k**(1/3))*Q/(2*q*k**(1/3)*(3*a*u - r*k**(1/3)))",
+    derived=excess,
+    name=r"E - E_\text{hold}",
     parts=abQ,
-    given=[sp.Ne(read("3*a*u", ab), r * k**third)],
+    given=[sp.Ne(square * u, r * k**third)],
     origin="ours",
 )
 
@@ -1208,11 +1258,14 @@ legendre = sp.factor(second_change.diff(E))
 (u_floor,) = sp.solve(legendre.subs(x, u**3) / discounting, u, simplify=False)
 
 # %% tags=["hide-input", "working"]
-check(
+audit.formula(
     "eq-18",
     "Equation 18",
     "The coefficient of effort in equation 17, for the Legendre condition.",
-    (r"\ddot\sigma_E", "2/3*exp(-delta*t)*p*q**2*x**(1/3)*Gamma", legendre),
+    printed="2/3*exp(-delta*t)*p*q**2*x**(1/3)*Gamma",
+    derived=legendre,
+    name=r"\ddot\sigma_E",
+    tag="18",
     parts={"Gamma": "delta + r*(1/k**(1/3) - 1/(3*x**(1/3)))"},
 )
 
@@ -1222,11 +1275,14 @@ check(
 # [equation 21](#equation-21) without its square root. So the optimal stock passes the test.
 
 # %% tags=["hide-input", "working"]
-check(
+audit.formula(
     "eq-19",
     "Equation 19",
     "The value that the cube root of the stock must exceed, by the Legendre condition.",
-    (r"x^{1/3} > u_\text{floor}", "r*k**(1/3)/(3*(r + delta*k**(1/3)))", u_floor),
+    printed="r*k**(1/3)/(3*(r + delta*k**(1/3)))",
+    derived=u_floor,
+    name=r"x^{1/3} > u_\text{floor}",
+    tag="19",
     note=Tex("Our copy has a capital $K$ in the denominator, which we read as $k$."),
 )
 steepening = sp.factor(legendre.subs(x, u**3) / (discounting * (u - u_floor)))
@@ -1455,10 +1511,10 @@ equation(ratio_name, ratio, "(1 + sqrt(1 + 3*(x_∞/k)**(2/3)))/2")
 # $(27/8)^{1/3} = 3/2$, and with the 3 it is.
 
 # %% tags=["hide-input"]
-printed_ratio = (1 + sp.sqrt(1 + (x_inf / k) ** (2 * third))) / 2
+ratios = ["(1 + sqrt(1 + (x_∞/k)**(2/3)))/2", "(1 + sqrt(1 + 3*(x_∞/k)**(2/3)))/2"]
+printed_ratio, true_ratio = (read_formula(text, [x_inf, k]) for text in ratios)
 printed_stock = float((x_msy * printed_ratio**3).subs(x_inf, x_open).subs(values))
 searched = minimize_scalar(lambda stock: -example.steady_state(stock).profit, bounds=(1, 15)).x
-true_ratio = (1 + sp.sqrt(1 + 3 * (x_inf / k) ** (2 * third))) / 2
 true_stock = float((x_msy * true_ratio**3).subs(x_inf, x_open).subs(values))
 simple = {k: 8, x_inf: 1}
 ratio_check = Tex(
@@ -1483,12 +1539,11 @@ audit.formula(
     "zero-discount-ratio",
     "Section 4, case (i)",
     "With no discounting, this is the ratio of the cube roots of the optimal and MSY stocks.",
-    printed=printed_ratio,
+    printed=ratios[0],
     derived=ratio,
     given=[x_inf < k],
     at=simple,
     name=ratio_name,
-    tidy="(1 + sqrt(1 + (x_∞/k)**(2/3)))/2",
     note="The ratio appears once, and nothing in our copy marks it as damaged. If the published "
     "page has the 3, this finding falls.",
     expect=Fails(
@@ -1499,7 +1554,7 @@ audit.formula(
         correction=Tex(
             r"The ratio is $\frac{1}{2}(1 + \sqrt{1 + 3(x_\infty/k)^{2/3}})$, with a factor 3."
         ),
-        corrected=true_ratio,
+        corrected=ratios[1],
         consequence="The printed ratio understates the optimal stock. Equation 21 is unaffected, "
         "and so is the conclusion that this stock exceeds the MSY stock.",
         second_route=by_search,
@@ -1580,12 +1635,13 @@ u_impatient = sp.limit(u_best, delta, sp.oo)
 E_impatient = holding.subs(x, u_impatient**3)
 
 # %% tags=["hide-input"]
-check(
+audit.formula(
     "infinite-discount",
     "Section 4, case (ii)",
     "The optimal stock tends to the open-access stock, and its rent to zero.",
-    (r"\lim_{\delta \to \infty} x^*", "(c/(p*q))**(3/2)", u_impatient**3),
-    (r"\lim_{\delta \to \infty} \Pi", "0", rent.subs({x: u_impatient**3, E: E_impatient})),
+    printed=["(c/(p*q))**(3/2)", "0"],
+    derived=[u_impatient**3, rent.subs({x: u_impatient**3, E: E_impatient})],
+    name=[r"\lim_{\delta \to \infty} x^*", r"\lim_{\delta \to \infty} \Pi"],
     given=pays,
     scope=f"in the limit of an infinite discount rate, {allowed}",
 )
@@ -1682,11 +1738,13 @@ audit.statement(
 
 # %% tags=["hide-input"]
 x_free = sp.factor(u_best.subs(c, 0)) ** 3
-check(
+audit.formula(
     "zero-cost",
     "Section 4, case (iii)",
     "The optimal stock when fishing costs nothing.",
-    ("x^*", "8*k/(27*(1 + delta*k**(1/3)/r)**3)", x_free),
+    printed="8*k/(27*(1 + delta*k**(1/3)/r)**3)",
+    derived=x_free,
+    name="x^*",
     scope=f"at zero cost, {allowed}",
     note=Tex(
         r"Our copy loses the layout. Only the reading $\delta k^{1/3}/r$ has the right units."
