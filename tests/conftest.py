@@ -6,6 +6,7 @@ import threading
 from functools import cache, partial
 from http.server import SimpleHTTPRequestHandler, ThreadingHTTPServer
 
+import firefox
 import numpy as np
 import pytest
 from browsing import Visitor
@@ -91,6 +92,22 @@ def browser():
         stop(chromium.MISSING)
     with chromium.launched() as launched:
         yield launched
+
+
+@pytest.fixture(scope="module")
+def running_firefox():
+    if not firefox.find():
+        stop = pytest.fail if os.environ.get("FISHLIB_REQUIRE_BROWSER") else pytest.skip
+        stop(firefox.MISSING)
+    with firefox.launched() as session:
+        yield session
+
+
+@pytest.fixture
+def firefox_tab(running_firefox):
+    """A tab in Firefox, as a new reader's."""
+    with running_firefox.new_tab() as tab:
+        yield tab
 
 
 @pytest.fixture

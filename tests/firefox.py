@@ -21,13 +21,12 @@ def find():
     return next(filter(None, map(shutil.which, NAMES)), None)
 
 
-class Tab:
-    """As much of Playwright's page as the tests that run in both browsers use."""
+class Session:
+    """The connection to one running Firefox."""
 
     def __init__(self, socket):
         self.socket, self.numbers = socket, itertools.count()
         self.send("session.new", capabilities={})
-        self.context = self.send("browsingContext.create", type="tab")["context"]
 
     def send(self, method, **params):
         number = next(self.numbers)
@@ -37,6 +36,20 @@ class Tab:
         if reply["type"] == "error":
             raise RuntimeError(f"{method}: {reply['message']}")
         return reply["result"]
+
+    @contextmanager
+    def new_tab(self):
+        """A tab that shares no storage with any other."""
+        user = self.send("browser.createUserContext")
+        yield Tab(self.send, self.send("browsingContext.create", type="tab", **user)["context"])
+        self.send("browser.removeUserContext", **user)
+
+
+class Tab:
+    """As much of Playwright's page as the tests that run in both browsers use."""
+
+    def __init__(self, send, context):
+        self.send, self.context = send, context
 
     def command(self, name, **params):
         return self.send(f"browsingContext.{name}", context=self.context, **params)
@@ -90,7 +103,7 @@ def launched():
         process = subprocess.Popen(command, stdout=subprocess.DEVNULL, stderr=subprocess.DEVNULL)
         try:
             socket = websocket.create_connection(_address(profile), PATIENCE, suppress_origin=True)
-            yield Tab(socket)
+            yield Session(socket)
             socket.close()
         finally:
             process.terminate()

@@ -29,17 +29,31 @@ SETTLE = """async () => {
   await new Promise((done) => setTimeout(done, 300));
 }"""
 PICTURE = """(box) => [...box.querySelectorAll("svg path")].map((p) => p.outerHTML).sort().join()"""
+# The labels that run past the picture's edge.
+CLIPPED = """(box) => {
+  const edge = box.querySelector(".explorer-picture").getBoundingClientRect();
+  const labels = [...box.querySelectorAll("svg text:not([opacity='0'])")];
+  const outside = ({ left, right, top, bottom }) =>
+    Math.max(edge.left - left, right - edge.right, edge.top - top, bottom - edge.bottom) > 1;
+  return labels.filter((text) => outside(text.getBoundingClientRect())).map((t) => t.textContent);
+}"""
 
 
 def try_explorers(page, by_keyboard):
     for explorer in page.locator(".explorer").all():
         explorer.scroll_into_view_if_needed()
         explorer.locator("svg").wait_for(state="attached")
+        page.evaluate(SETTLE)
+        assert explorer.evaluate(CLIPPED) == []
         if by_keyboard:
             slider, pictures = explorer.get_by_role("slider"), []
             for press in ("Home", "End", "Home"):
                 slider.press(press)
                 page.wait_for_timeout(200)
+                assert explorer.locator(".explorer-note").text_content()
+                dots = explorer.locator("svg .mark-symbol path").count()
+                keys = explorer.locator("li:visible i:not(.solid, .dashed)").count()
+                assert keys <= dots and bool(keys) == bool(dots)
                 pictures.append(explorer.evaluate(PICTURE))
             assert pictures[0] == pictures[2] != pictures[1]
 

@@ -37,6 +37,12 @@ EXTRA = rf"""
 #
 # Compare [equation Z](#equation-Z) with [the check](#check-sign).
 
+# %% [markdown] tags=["working"] summary="A step"
+# Folded working.
+
+# %% [markdown] tags=["solution"]
+# A solution.
+
 # %%
 import fishlib
 
@@ -181,7 +187,18 @@ def test_the_pdfs_have_contents_and_bookmarks_and_are_then_offered(book, browser
     sections = [mark for group in reader.outline if isinstance(group, list) for mark in group]
     (mark,) = [mark for mark in sections if getattr(mark, "title", "") == "An addition"]
     assert reader.get_destination_page_number(mark) + 1 == number
-    assert not any(b"file:" in path.read_bytes() for path in (whole, errata))
+    assert b"/ObjStm" in whole.read_bytes()
+    links = [
+        str(note.get_object().get("/A", {}).get("/URI", ""))
+        for path in (whole, errata)
+        for sheet in PdfReader(path).pages
+        for note in sheet.get("/Annots", [])
+    ]
+    assert links and not any(link.startswith("file:") for link in links)
+
+    titles = [mark.title for mark in reader.outline if not isinstance(mark, list)]
+    assert titles[-1] == "Findings"
+    assert "Folded working." in texts[number - 1] + texts[number] and "A solution." in str(texts)
 
 
 def test_printing_says_so_if_it_lacks_chromium(built, monkeypatch, tmp_path):

@@ -22,12 +22,14 @@ def test_a_solution_is_folded_until_asked_for(visit):
 
 def test_one_switch_hides_all_code_and_is_remembered(visit, site):
     page = visit("notebooks/primer")
-    code = page.locator(".cell_input:visible, details.hide:visible")
+    code = page.locator(".cell:not(.tag_inputs) :is(.cell_input, details.hide):visible")
     results = page.locator(".cell_output:visible").count()
     assert code.count() and results
     page.get_by_role("switch", name="Show code").press("Space")
     expect(code).to_have_count(0)
     expect(page.locator(".cell_output:visible")).to_have_count(results)
+    expect(page.locator("#try-your-own-values .cell_input").first).to_be_visible()
+    expect(page.locator("#try-your-own-values .how-to-run").first).to_be_visible()
 
     page.goto((site / "notebooks" / "template.html").as_uri())
     expect(code).to_have_count(0)
@@ -41,6 +43,25 @@ def test_formulas_and_explorers_show_without_javascript(visit):
     expect(page.locator("math[display=block]").first).to_be_visible()
     expect(page.locator(".explorer img").first).to_be_visible()
     expect(page.get_by_role("switch").or_(page.get_by_role("slider"))).to_have_count(0)
+
+
+def test_working_unfolds_without_javascript(visit):
+    page = visit("notebooks/allee_market", java_script_enabled=False)
+    fold = page.locator(".working:has(.fl-finding)").first
+    expect(fold.locator(".fl-finding").first).to_be_hidden()
+    expect(fold.locator("> summary")).to_contain_text("check")
+    fold.locator("> summary").press("Enter")
+    expect(fold.locator(".fl-finding").first).to_be_visible()
+
+
+def test_an_explorer_that_cannot_load_says_so_and_keeps_its_picture(visit):
+    page = visit("notebooks/primer")
+    page.route("**/vega.js", lambda route: route.fulfill(body="", content_type="text/javascript"))
+    explorer = page.locator(".explorer").first
+    explorer.scroll_into_view_if_needed()
+    expect(explorer.get_by_role("alert")).to_contain_text("could not be loaded")
+    expect(explorer.locator("img")).to_be_visible()
+    expect(explorer.get_by_role("slider")).to_be_disabled()
 
 
 def test_a_formula_is_copied_as_tex(visit):
@@ -135,6 +156,32 @@ def test_a_search_leads_first_to_the_finding(visit, site):
     expect(page.locator("#found")).to_be_hidden()
 
 
+def test_a_search_forgives_a_slip_and_knows_the_authors(visit, site):
+    page = visit("search")
+    for typed, meant, found in [
+        ("depensaton", "depensation", "depensation.html"),
+        ("equaton 21", "equation 21", "von_bertalanffy.html#check-eq-21"),
+        ("tabel 3", "table 3", "depensation.html#check-table-3"),
+        ("equatio 21", "equation 21", "von_bertalanffy.html#check-eq-21"),
+        ("Bertalanfy theorm 4", "bertalanffy theorem 4", "von_bertalanffy.html#check-theorem-4"),
+        ("Salilew table 3", "", "depensation.html#check-table-3"),
+        ("Makwata equation 21", "", "allee_market.html#check-"),
+        ("wentwroth", "wentworth", "harvest_strategies.html"),
+    ]:
+        page.goto(f"{(site / 'search.html').as_uri()}?q={typed}")
+        assert page.locator("#mended strong").text_content() == meant
+        link = page.locator("#found li > a").first.get_attribute("href")
+        assert link.startswith(f"notebooks/{found}"), typed
+        expect(page.locator(".search-summary")).not_to_be_empty()
+        expect(page.get_by_text("did not match")).to_be_hidden()
+    expect(page.locator("#search-results li").first).to_be_visible()
+
+    page.get_by_role("link", name="Search instead for wentwroth").click()
+    expect(page.get_by_text("did not match")).to_be_visible()
+    icon, box = (page.locator(f"main .bd-search > {tag}").bounding_box() for tag in ("i", "input"))
+    assert icon["x"] + icon["width"] <= box["x"]
+
+
 def test_a_place_is_found_in_lists_and_ranges_and_nowhere_else(visit):
     page = visit("search")
     for typed, where, found in [
@@ -175,12 +222,19 @@ def test_a_download_is_saved(visit, site, sub_path, served, name, file):
     assert json.loads(text.replace(address, "")) == json.loads((site / file).read_bytes())
 
 
-def test_printing_unfolds_solutions_and_leaves_the_page_as_it_was(visit):
+def printed(page):
+    return "".join(sheet.extract_text() for sheet in PdfReader(io.BytesIO(page.pdf())).pages)
+
+
+def test_printing_gives_only_the_opened_solutions_and_leaves_the_page_as_it_was(visit):
     page = visit("notebooks/primer", color_scheme="dark")
-    text = "".join(sheet.extract_text() for sheet in PdfReader(io.BytesIO(page.pdf())).pages)
-    solution = page.locator(".solution > p").first
-    word = max(filter(str.isalpha, solution.text_content().split()), key=len)
-    assert word in text.partition("Exercise 1")[2].partition("Exercise 2")[0]
-    assert "Show the" not in text
+    for number, word in enumerate(("Walrus", "Zebra")):
+        line = page.locator(".solution").nth(number).locator("> p").first
+        line.evaluate("(line, word) => line.prepend(word)", word)
+    page.get_by_text("Show the solution", exact=True).first.click()
+    text = printed(page)
+    assert "Walrus" in text and "Zebra" not in text
+    assert "Exercise 2" in text and "Show the" not in text
+    solution = page.locator(".solution").nth(1).locator("> p").first
     expect(solution).to_be_hidden()
     expect(page.locator("html")).to_have_attribute("data-theme", "dark")

@@ -76,6 +76,19 @@ def test_the_reference_names_all_that_is_public(site, pages):
     assert public - {tag.get_text() for tag in text} == set()
 
 
+def test_each_term_has_an_anchor_and_a_chapter_links_its_first_use(site, pages):
+    terms = pages[site / "book" / "glossary.html"].select("article dt")
+    assert terms and all(term["id"].startswith("term-") for term in terms)
+    chapters = {path.stem: page for path, page in pages.items() if path.parent.name == "notebooks"}
+    for name, page in chapters.items():
+        targets = [link["href"] for link in page.select("a.term")]
+        assert len(targets) == len(set(targets)), name
+        assert page.select(":is(a, h1, h2, h3, code, details) a.term") == [], name
+    prose = chapters["primer"].select("article p")
+    first = next(line for line in prose if "catchability" in line.get_text().lower())
+    assert first.select("a[href='../book/glossary.html#term-catchability']")
+
+
 def test_every_picture_has_a_caption_and_alt_text(pages):
     for path, page in pages.items():
         for picture in page.select("article img"):

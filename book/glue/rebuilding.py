@@ -20,6 +20,7 @@ from pathlib import Path
 from typing import Any
 
 from docutils import nodes
+from nbformat import NotebookNode
 from sphinx import addnodes
 from sphinx.application import Sphinx
 from sphinx.config import Config
@@ -83,20 +84,25 @@ def _content(path: Path) -> str:
     return hashlib.sha256(path.read_bytes()).hexdigest() if path.is_file() else ""
 
 
+def machinery(pages: Iterable[str]) -> str:
+    """A digest of the packages, and of every file that the build uses other than these pages."""
+    prose = {ROOT / f"{page.removesuffix('.md')}.md" for page in pages}
+    files = [*runner.files_in(ROOT / "book"), *map(ROOT.joinpath, _SETTINGS)]
+    contents = [(path, _content(path)) for path in files if path not in prose]
+    return _digest([runner.surroundings(), contents])
+
+
 def _foundations(app: Sphinx, config: Config) -> str:
-    """A digest of all that is not prose."""
-    prose = {ROOT / f"{page.removesuffix('.md')}.md" for page in config.external_site_map}
-    files = [path for path in runner.files_in(ROOT / "book") if path not in prose]
+    """A digest of all that is not prose. Other pages show a chapter's title with its results."""
     settings = {option.name: option.value for option in config}
     results = {
         page: (outputs.heading(notebook), _results(notebook))
         for page, notebook in book_of(app).notebooks.items()
     }
-    contents = [(path, _content(path)) for path in [*files, *map(ROOT.joinpath, _SETTINGS)]]
-    return _digest([app.outdir, settings, runner.surroundings(), contents, results])
+    return _digest([app.outdir, settings, machinery(config.external_site_map), results])
 
 
-def _results(notebook: Any) -> str:
+def _results(notebook: NotebookNode) -> str:
     return _digest([cell.outputs for cell in runner.code_cells(notebook)])
 
 
@@ -122,6 +128,9 @@ def _begin(app: Any, config: Config, began: float) -> None:
     (cache / _RECORD).unlink(missing_ok=True)
     if sound:
         book_of(app).bodies.update(last.bodies)
+        # MyST-NB writes this after the pages, whose links to it would differ if it were there.
+        for sheet in site.glob("_static/mystnb.*.css"):
+            sheet.unlink()
     else:
         shutil.rmtree(cache, ignore_errors=True)
         for entry in site.glob("[!.]*"):
