@@ -50,10 +50,10 @@ BLUE, RED, GREEN, GREY = *COLOURS[:3], COLOURS[-1]
 audit = Audit("policy", title="Taxes, quotas and reserves", citation="This book")
 
 
-def prove(name, statement, claim, **domain):
+def prove(name, statement, claim, check=audit.statement, **domain):
     """Show a general statement. A search that merely finds no counterexample is not enough."""
-    key = name.lower().replace(" ", "-")
-    finding = audit.statement(key, name, Tex(statement), claim=claim, origin="ours", **domain)
+    key = name.lower().replace(",", "").replace(" ", "-")
+    finding = check(key, name, Tex(statement), claim=claim, origin="ours", **domain)
     assert finding.method == "proved"
 
 
@@ -434,10 +434,15 @@ prove(
 beta, T, a = sp.symbols("beta T a", positive=True)
 
 
-def jacobian(growth, catch_per_boat=q * x):
-    """The Jacobian at the state of zero profit, under the tax that puts it at the stock x."""
-    rates = sp.Matrix([growth - E * catch_per_boat, beta * E * ((p - tau) * catch_per_boat - c)])
-    return rates.jacobian([x, E]).subs({tau: p - c / catch_per_boat, E: growth / catch_per_boat})
+def free_entry(growth, per_boat=q * x, tax=tau, cost=c):
+    """Equation 11, for any law and any catch per boat."""
+    return {x: growth - E * per_boat, E: beta * E * ((p - tax) * per_boat - cost)}
+
+
+def jacobian(growth):
+    """Its Jacobian at the state of zero profit, under the tax that puts that at the stock x."""
+    slopes = sp.Matrix(list(free_entry(growth).values())).jacobian([x, E])
+    return slopes.subs({tau: p - c / (q * x), E: growth / (q * x)})
 
 
 g = sp.Function("g")
@@ -456,18 +461,20 @@ equation(
 
 # %%
 bertalanffy = VonBertalanffy(r, k)(x)
-damped = {
-    "logistic": jacobian(growth),
-    "von Bertalanffy": jacobian(bertalanffy),
-    "saturating": jacobian(bertalanffy, q * x ** sp.Rational(2, 3)),
-}
-prove(
-    "Logistic and von Bertalanffy growth",
-    "The state of zero profit is stable at every stock.",
-    [(f"the {name} trace", J.trace(), "<", 0) for name, J in damped.items()]
-    + [(f"the {name} determinant", J.det(), ">", 0) for name, J in damped.items()],
-    over={x: (0, k)},
-)
+for name, F, per_boat in [
+    ("Logistic growth", growth, q * x),
+    ("Von Bertalanffy growth", bertalanffy, q * x),
+    ("The same, with a saturating catch", bertalanffy, q * x ** sp.Rational(2, 3)),
+]:
+    prove(
+        name,
+        "The state of zero profit is stable, wherever the break-even stock lies.",
+        "stable",
+        audit.stability,
+        system=free_entry(F, per_boat, tax=0, cost=p * per_boat.subs(x, b)),
+        point={x: b, E: (F / per_boat).subs(x, b)},
+        over={b: (0, k)},
+    )
 
 # %% [markdown]
 # ### The least tax that steadies the stock
@@ -496,17 +503,20 @@ equation(
 
 # %%
 for name, F in arches.items():
-    J = jacobian(F).subs(x, x_taxed)
-    prove(
-        f"The least tax under {name}",
-        "The state of zero profit is stable above this tax, and unstable below it.",
-        [
-            ("the determinant", J.det(), ">", 0),
-            ("the trace", J.trace(), "<", 0, [tau > least[name]]),
-            ("the trace", J.trace(), ">", 0, [tau < least[name]]),
-        ],
-        given=[tau < p, x_taxed < k] + ([x_taxed > T] if F.has(T) else []),
-    )
+    has_boats = [tau < p, x_taxed < k] + ([x_taxed > T] if F.has(T) else [])
+    for side, kind, taxed in (
+        ("above", "stable", tau > least[name]),
+        ("below", "unstable", tau < least[name]),
+    ):
+        prove(
+            f"{name.capitalize()}, {side} that tax",
+            f"The state of zero profit is {kind}.",
+            kind,
+            audit.stability,
+            system=free_entry(F, cost=p * q * b),
+            point={x: x_taxed, E: (F / (q * x)).subs(x, x_taxed)},
+            given=[*has_boats, taxed],
+        )
 
 # %% [markdown]
 # The depensation paper allows other powers, $F = rx^a(1 - x/k)$. For any $a > 1$ the top of the
