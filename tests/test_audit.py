@@ -1,6 +1,8 @@
 """Each kind of check: its verdicts, its refusals and how it shows."""
 
 import dataclasses
+import math
+import re
 import subprocess
 import sys
 from html.parser import HTMLParser
@@ -169,6 +171,81 @@ def test_text_shows_as_typed(audit):
     parser.feed(_render.card(dataclasses.asdict(finding)))
     assert "".join(pieces).count(typed) == 5
     assert "script" not in tags
+
+
+def test_a_wrong_matrix_names_each_wrong_entry(audit):
+    derived, printed = sp.Matrix([[x, k], [1, 0]]), sp.Matrix([[x, -k], [2, 0]])
+    finding = audit.formula(*ABOUT, printed=printed, derived=derived, at={k: 3}, expect=WRONG)
+    assert finding.counterexample == (
+        "At k = 3, the printed entry in row 1, column 2 gives −3, not 3. "
+        "The printed entry in row 2, column 1 gives 2, not 1."
+    )
+    assert [claim["true"] for claim in finding.claims] == [True, False, False, True]
+    for sides in ((derived, printed), ([[1.0, 3], [1, 0]], np.array([[1.0, -3], [2, 0]]))):
+        claim = ("the Jacobian", sides[0], "==", sides[1])
+        said = audit.statement(*ABOUT, claim=claim, expect=WRONG).counterexample
+        assert re.findall(r"row (\d), column (\d)", said) == [("1", "2"), ("2", "1")]
+
+
+def outcome(audit, **check):
+    try:
+        return audit.statement(*ABOUT, **check).evidence
+    except (VerdictError, ValueError) as error:
+        return str(error)
+
+
+@pytest.mark.parametrize(
+    ("claim", "said"),
+    [
+        (("it", x * (1 + sp.Rational(1, 10**10)), "==", x), "certified counterexample"),
+        (("it", 10**10 + 1, "==", 10**10), "refuted by a computed case"),
+        (("it", 1 + 1e-10, ">", 1), "may be round-off"),
+        (("it", math.sin(math.pi), "==", 0), "may be round-off"),
+        (("it", 1 + 1e-10, "==", 1), "computed, to 1 × 10⁻⁸ relative"),
+    ],
+)
+def test_typing_the_default_tolerance_changes_nothing(audit, claim, said):
+    assert said in outcome(audit, claim=claim)
+    assert outcome(audit, claim=claim, rtol=1e-8) == outcome(audit, claim=claim)
+
+
+def test_a_formula_takes_any_tolerance_that_it_is_given(audit):
+    sides = dict(printed=x * (1 + sp.Rational(1, 10**10)), derived=x)
+    assert audit.formula(*ABOUT, **sides, expect=WRONG).method == "counterexample"
+    assert audit.formula(*ABOUT, **sides, rtol=1e-8).evidence.endswith("to 1 × 10⁻⁸ relative")
+
+
+def test_equations_agree_if_their_solutions_do(audit):
+    same_left = audit.formula(*ABOUT, printed=sp.Eq(x**2, 4), derived=sp.Eq(x**2, 2 * x))
+    hidden = dict(
+        printed=sp.Eq(2 * y**2, sp.sin(2 * k)), derived=sp.Eq(y**2, sp.sin(k) * sp.cos(k))
+    )
+    assert (same_left.method, audit.formula(*ABOUT, **hidden).method) == ("proved", "proved")
+    other = dict(printed=sp.Eq(y**2, 4), derived=sp.Eq(y**2, 2 * y))
+    assert audit.formula(*ABOUT, **other, expect=WRONG).method == "counterexample"
+
+
+def test_evidence_counts_every_part_and_names_each_kind_once(audit):
+    parts = [("it", [1.0, 2.0], ">", 0), ("it", 3.0, ">", 0), ("it", x**2 + 1, ">", x)]
+    finding = audit.statement(*ABOUT, claim=parts)
+    assert finding.evidence == "in part decided exactly; in part computed for 3 values"
+    assert finding.scope == "for all x > 0; the numerical part for the 3 values computed"
+    words = audit.statement(*ABOUT, claim=("it", "Figure 3", "==", "Figure 3"))
+    assert (words.evidence, words.scope) == ("compared as text", "for the words quoted")
+
+
+def test_many_reference_values_are_summed_up(audit):
+    finding = audit.statement(*ABOUT, claim=("the rate", np.arange(6.0), "==", range(6)))
+    assert finding.printed == "the rate matches each of 6 reference values, which run from 0 to 5"
+
+
+def test_calculus_at_a_case_in_floats_is_worked_out_for_that_case(audit):
+    limit = sp.Limit((y - 0.5) * x / (1 + (y - 0.5) * x), x, sp.oo)
+    assert (
+        audit.statement(*ABOUT, claim=("it", limit, "==", 0), cases=[{"y": 0.5}]).verdict == "holds"
+    )
+    area = ("it", sp.Integral(sp.Abs(sp.sin(x)), (x, 0, y)), "==", 3 - math.cos(4.5 - math.pi))
+    assert audit.statement(*ABOUT, claim=area, cases=[{"y": 4.5}]).method == "computed"
 
 
 def test_the_checks_load_neither_the_models_nor_their_libraries():

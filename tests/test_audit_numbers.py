@@ -350,3 +350,15 @@ def test_no_point_of_the_box_is_accused_and_none_outside_is_excused(seed):
             assert compare(f"{float(value):.5e}", expr, inputs).verdict != "fails", (expr, point)
     # A square is never negative, though a careless enclosure of one is.
     assert compare("-0.01", sp.Pow(expr, 2, evaluate=False), inputs).verdict == "fails", expr
+
+
+@pytest.mark.parametrize("derived", [sp.sqrt(a - 1), lambda a: math.sqrt(a - 1)])
+def test_a_failure_names_inputs_that_gave_no_value(derived):
+    found = check("0.90", derived, {a: "1.0"})
+    assert found["verdict"] == "fails"
+    assert "no real value was found, such as a = 0.9" in found["evidence"]
+
+
+def test_an_exact_input_is_put_in_before_a_limit_is_taken():
+    limit = sp.Limit(a * x / (1 + a * x), x, sp.oo)
+    assert [compare("1.00", limit, {a: value}).verdict for value in (2, 0)] == ["holds", "fails"]

@@ -155,6 +155,7 @@ def test_two_formulas_and_lists():
         ("cent", "$", "'cent' is not known"),
         ("€", "$", "new_units"),
         ("units", "", "'units' is not known"),
+        ("T/yr", "kg/day", "spell the unit out"),
         ("kt", "kg", "spell the unit out"),
         ("Pas", "Pa*s", "spell the unit out"),
         ("MT/yr", "kg/s", "spell the unit out"),
@@ -187,3 +188,9 @@ def test_two_formulas_and_lists():
 def test_what_is_not_understood_is_refused(left, right, named):
     with pytest.raises((ValueError, TypeError), match=named):
         verdict(left, right)
+
+
+def test_the_argument_of_an_unknown_function_has_one_dimension():
+    units = {g(t): "kg", t: "yr", r: "yr", K: "kg"}
+    found = [check(g(t - lag), "kg", units, [])["verdict"] for lag in (r, 1, K)]
+    assert found == ["holds", "holds", "fails"]

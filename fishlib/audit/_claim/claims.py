@@ -1,6 +1,5 @@
 """Claims: a named quantity, its derived value, a relation, and the value claimed for it."""
 
-import inspect
 import itertools
 from collections.abc import Iterable, Iterator, Mapping, Sequence
 from dataclasses import dataclass, field, replace
@@ -13,7 +12,6 @@ import sympy as sp
 from sympy.core.relational import Relational
 
 from ..._decide import RELATIONS, Decision, Domain, decide, exact
-from ..._decide.budget import off_the_clock
 from ..._decide.claim.domain import expression
 from ..._decide.claim.unknowns import unreached
 from ...display._html import plain
@@ -25,9 +23,9 @@ from .._wording.scope import Scope, said
 from . import arrays, corrupt, evaluated
 from .arrays import OPPOSITES, WORDS, Tolerance, Trial
 from .entries import cells, entries
+from .sides import Case, at_case, called, worked
 
 Claim: TypeAlias = tuple[Any, ...] | Relational
-Case = Mapping[str, Any]
 
 
 @dataclass(frozen=True)
@@ -64,7 +62,7 @@ class Judge:
         outcomes: list[Outcome] = []
         for name, value, relation, claimed, conditions in listed:
             trials = [
-                (case, _side(value, case), _side(claimed, case)) for case in self.cases or [{}]
+                (case, called(value, case), called(claimed, case)) for case in self.cases or [{}]
             ]
             if any(self._is_symbolic(relation, *trial) for trial in trials):
                 outcomes.append(self._symbolically(name, relation, trials, conditions))
@@ -140,7 +138,7 @@ class Judge:
         return self.domain.also(held)
 
     def _is_symbolic(self, relation: str, case: Case, left: Any, right: Any) -> bool:
-        items = [[_put(item, case) for item in entries(side)] for side in (left, right)]
+        items = [[at_case(item, case) for item in entries(side)] for side in (left, right)]
         if any(getattr(item, "free_symbols", None) for side in items for item in side):
             return True
         if not any(isinstance(item, sp.Expr) for side in items for item in side):
@@ -153,8 +151,19 @@ class Judge:
     def _numerically(
         self, name: str, relation: str, trials: list[Trial], conditions: Any
     ) -> Outcome:
-        numbers = [(case, _put(x, case), _put(y, case)) for case, x, y in trials]
+        unconfirmed: list[sp.Expr] = []
+
+        def value(side: Any, case: Case) -> Any:
+            return worked(at_case(side, case), unconfirmed)
+
+        numbers = [(case, value(x, case), value(y, case)) for case, x, y in trials]
         outcome = arrays.judge(name, relation, numbers, self.tolerance)
+        if unconfirmed and not outcome.true:
+            raise ValueError(
+                f"SymPy's value of {unconfirmed[0]} cannot be confirmed, so there is no verdict; "
+                "give its closed form, or a Python function that computes it"
+            )
+        how = tuple(replace(part, rests_on=tuple(unconfirmed)) for part in outcome.evidence)
         _require_inside(outcome.scope.point, self.domain.also(conditions))
         relations = [
             each
@@ -162,7 +171,7 @@ class Judge:
             for each in evaluated.relations(name, (left, relation, right), case, self.tolerance)
         ]
         scope = replace(outcome.scope, cases=self.cases)
-        return replace(outcome, scope=scope, relations=tuple(relations))
+        return replace(outcome, evidence=how, scope=scope, relations=tuple(relations))
 
     def _symbolically(
         self, name: str, relation: str, trials: list[Trial], conditions: Any
@@ -298,27 +307,3 @@ def _unpacked(claim: Any) -> tuple[str, Any, str, Any, Any]:
 
 def _is_exact(item: Any) -> bool:
     return type(item) in (int, Fraction) or (isinstance(item, sp.Expr) and not item.has(sp.Float))
-
-
-def _side(side: Any, case: Case) -> Any:
-    """Call a function with the values that it takes."""
-    if not callable(side) or isinstance(side, sp.Basic):
-        return side
-    takes = inspect.signature(side).parameters
-    if not any(p.kind is p.VAR_KEYWORD for p in takes.values()):
-        needs = [
-            n for n, p in takes.items() if p.default is p.empty and p.kind is not p.VAR_POSITIONAL
-        ]
-        if missing := [name for name in needs if name not in case]:
-            raise TypeError(f"cases gives no value for {', '.join(missing)}")
-        case = {name: value for name, value in case.items() if name in takes}
-    with off_the_clock():
-        return side(**case)
-
-
-def _put(side: Any, case: Case) -> Any:
-    if isinstance(side, list | tuple):
-        return [_put(item, case) for item in side]
-    if isinstance(side, sp.Expr | sp.MatrixBase) and case:
-        return side.subs({s: case[str(s)] for s in side.free_symbols if str(s) in case})
-    return side

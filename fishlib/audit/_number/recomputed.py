@@ -11,13 +11,14 @@ import sympy as sp
 from flint import fmpq
 from sympy.core.function import AppliedUndef
 
-from ..._decide import exact, fraction
+from ..._decide import Domain, exact, fraction, worked_out
 from ..._decide.arithmetic.balls import Unsupported
-from ..._decide.claim import calculus
+from ..._decide.claim.domain import related
 from .box import Box, Coordinates, Enclosed, Extents, Searched
 from .printed import Printed, parse
 
-_OPERATORS = (sp.Derivative, sp.Subs, sp.Limit, sp.Integral, sp.Sum, sp.Product)
+#: What calculus may leave undone in a formula.
+OPERATORS = (sp.Derivative, sp.Subs, sp.Limit, sp.Integral, sp.Sum, sp.Product)
 
 
 class Recomputed:
@@ -29,6 +30,8 @@ class Recomputed:
         given = {str(name): value for name, value in ({} if inputs is None else inputs).items()}
         #: The share by which a float among the numbers may be off; zero if all are exact.
         self.error = fmpq(0)
+        #: The operations whose value is SymPy's, and is not confirmed.
+        self.rests_on: tuple[sp.Expr, ...] = ()
         self._is_short = True  # Whether every float is a short decimal or a simple fraction.
         self._function: Callable[[Coordinates], Any] | None = None
         #: The formula as it was given, and its exact inputs. None if a program gave any digits.
@@ -62,6 +65,14 @@ class Recomputed:
         fixed = dict(zip(self.axes, printed.values(), strict=True))
         ranges = tuple(_allowed(axis, *ends) for axis, ends in zip(axes, ranges, strict=True))
         return Enclosed(self._expr, {**self._known, **fixed}, axes, ranges, centre)
+
+    def ranges(self) -> tuple[Any, ...]:
+        """The box of a formula's rounded inputs, as conditions."""
+        return tuple(
+            related(axis, sign, rational(end))
+            for axis, ends in zip(self.axes, self.over(self.rounded).ranges, strict=True)
+            for sign, end in zip((">=", "<="), ends, strict=True)
+        )
 
     def equals(self, value: fmpq) -> bool:
         """Whether SymPy proves that the value at the printed inputs is exactly this."""
@@ -139,10 +150,10 @@ class Recomputed:
         """Work out the operators that have no ball; failing that, fall back on SymPy's digits."""
         if self._has_ball(refuse=False):
             return
-        try:
-            self._expr = self._expr.replace(lambda e: isinstance(e, _OPERATORS), _worked_out)
-        except Exception as error:  # SymPy's algorithms raise errors of many kinds.
-            raise ValueError(f"cannot evaluate {self._expr}; give its closed form") from error
+        if self._expr.has(*OPERATORS):
+            self._expr, self.rests_on = worked_out(
+                self._with_constants(), Domain(given=self.ranges())
+            )
         if self._has_ball(refuse=False):
             return
         digits = [self._digits(tuple(p.value for p in self.rounded.values()), n) for n in (17, 25)]
@@ -150,11 +161,19 @@ class Recomputed:
             self._has_ball(refuse=True)
             return
         self._function, self.error = self._digits, fmpq(1, 2**51)
+        self.rests_on += tuple(sorted(self._expr.atoms(*OPERATORS), key=str))
+
+    def _with_constants(self) -> sp.Expr:
+        """The formula with the exact inputs put into its calculus, where they may be special."""
+        floats = {x: value for x, value in self._known.items() if x.is_Float}
+        formula = self._expr.xreplace(floats)
+        inside = sp.Tuple(*formula.atoms(*OPERATORS)).free_symbols
+        return formula.subs({s: v.xreplace(floats) for s, v in self._known.items() if s in inside})
 
     def _has_ball(self, refuse: bool) -> bool:
         box = self.over(self.rounded)
         try:
-            return box.at(box.centre) is not None or not self._expr.has(*_OPERATORS)
+            return box.at(box.centre) is not None or not self._expr.has(*OPERATORS)
         except Unsupported as error:
             if refuse:
                 raise ValueError(f"the recomputed value is not understood: {error}") from None
@@ -213,14 +232,6 @@ class Recomputed:
             return meant
         self._is_short = False
         return sp.Rational(value)
-
-
-def _worked_out(operator: Any) -> sp.Expr:
-    """The closed form, if any. SymPy's other ways to integrate can take minutes to give up."""
-    endless = isinstance(operator, sp.Integral) and operator.has(sp.oo, -sp.oo)
-    found = calculus.done(operator, meijerg=True) if endless else calculus.done(operator)
-    clear = calculus.poles(operator) if isinstance(operator, sp.Integral) else ()
-    return sp.Piecewise((found, sp.And(*clear)), (sp.nan, True))
 
 
 def _converges(repeated: Any) -> bool:

@@ -5,7 +5,6 @@ import dataclasses
 import sympy as sp
 from flint import fmpq
 
-from ..._decide.claim.domain import related
 from .._data.relation import Relation, at_values, is_real
 from .box import Coordinates, Enclosed
 from .printed import Printed, Target
@@ -17,7 +16,7 @@ _MOST_EXTRA_DIGITS = 60
 
 def reached(name: str, ours: Recomputed, target: Target, point: Coordinates) -> Relation:
     """The value is in the target at this point of the box."""
-    given = _box(ours) if point != ours.box.centre else ()
+    given = ours.ranges() if point != ours.box.centre else ()
     return _inside(name, ours, target, (*given, *at_values(_inputs(ours, point))))
 
 
@@ -34,7 +33,7 @@ def refuted(name: str, ours: Recomputed, target: Target) -> Relation:
 
 def never(name: str, ours: Recomputed, target: Target) -> Relation:
     """The value is outside the target on the whole box."""
-    given = (*_box(ours), *at_values(ours.constants))
+    given = (*ours.ranges(), *at_values(ours.constants))
     enclosed = isinstance(ours.box, Enclosed)
     if not ours.box.is_real_throughout():
         given += (is_real(ours.formula),)
@@ -85,11 +84,3 @@ def _negated(claim: Relation) -> Relation:
 
 def _inputs(ours: Recomputed, point: Coordinates) -> dict[sp.Symbol, sp.Expr]:
     return ours.constants | dict(zip(ours.axes, map(rational, point), strict=True))
-
-
-def _box(ours: Recomputed) -> tuple[object, ...]:
-    return tuple(
-        related(axis, sign, rational(end))
-        for axis, ends in zip(ours.axes, ours.box.ranges, strict=True)
-        for sign, end in zip((">=", "<="), ends, strict=True)
-    )

@@ -11,6 +11,7 @@ from flint import arb, fmpq
 from ..._decide.arithmetic.balls import precision
 from ..._decide.arithmetic.intervals import INF
 from .._data.relation import Relation
+from .._wording.evidence import unconfirmed
 from . import relations
 from .box import Box, Coordinates, Enclosed, Searched, Unsettled
 from .printed import Printed, Target, parse, written
@@ -105,7 +106,7 @@ def compare(
     """
     theirs = parse(printed)
     with precision(_bits(theirs)):
-        ruling = _judge(theirs, _recomputed(recomputed, inputs))
+        ruling = _ruled(theirs, _recomputed(recomputed, inputs))
     return Comparison(ruling.verdict, ruling.reason(theirs))
 
 
@@ -126,7 +127,7 @@ def check(printed: str, derived: Any, inputs: Mapping[Any, Any] | None) -> dict[
 
     with precision(_bits(theirs)):
         ours = _recomputed(derived, inputs)
-        result = _judge(theirs, ours)
+        result = _ruled(theirs, ours)
         evidence, example = result.reason(theirs), None
         if result.verdict == "fails":
             caveat, kinder = _zeros(theirs, ours)
@@ -134,10 +135,12 @@ def check(printed: str, derived: Any, inputs: Mapping[Any, Any] | None) -> dict[
             example = _gap(theirs, ours) + _range(theirs, ours) + kinder
             if isinstance(ours.box, Searched) and ours.rounded:
                 evidence += "; the rounding of what went in was searched, not enclosed"
+            evidence += _passed_over(ours)
         elif result.inputs is not None:
             evidence += _coarse(theirs, ours)
         if isinstance(ours.box, Searched) and not callable(derived):
             evidence += "; evaluated numerically, with no bound on the error"
+        evidence += unconfirmed(ours.rests_on)
         return {
             "kind": "number",
             "printed": printed,
@@ -197,10 +200,23 @@ def _recomputed(source: Any, inputs: Mapping[Any, Any] | None) -> Recomputed:
     if ours.value is None:
         at = ", ".join(f"{name} = {value}" for name, value in ours.inputs.items())
         raise ValueError(
-            f"the recomputed value must be a finite real number, but is undefined, complex or too "
-            f"large{f' at {at}' if at else ''}; where a formula gives 0/0, give its limit"
+            f"the recomputed value must be a finite real number, but is undefined, complex or "
+            f"too large to evaluate{f' at {at}' if at else ''}; "
+            "where a formula gives 0/0, give its limit"
         )
     return ours
+
+
+def _ruled(printed: Printed, ours: Recomputed) -> _Ruling:
+    """The verdict, unless it would accuse on SymPy's word."""
+    ruling = _judge(printed, ours)
+    if ruling.verdict == "fails" and ours.rests_on:
+        raise ValueError(
+            f"the printed number differs from SymPy's value of {ours.rests_on[0]}, but that "
+            "cannot be confirmed, so there is no verdict; give its closed form, or a Python "
+            "function that computes it"
+        )
+    return ruling
 
 
 def _judge(printed: Printed, ours: Recomputed, thorough: bool = True) -> _Ruling:
@@ -311,6 +327,17 @@ def _coarse(printed: Printed, ours: Recomputed) -> str:
     names = [name for name in coarse if needed([name])] or coarse
     verb = "are" if names[1:] else "is"
     return f", but only because {_listed(names, ours)} {verb} so coarse (one significant figure)"
+
+
+def _passed_over(ours: Recomputed) -> str:
+    """What to add to a failure's evidence, if some inputs that were tried gave no value."""
+    point = next((point for point, value in ours.box.values.items() if value is None), None)
+    if point is None:
+        return ""
+    digits = max(each.figures for each in ours.rounded.values()) + 2
+    inputs = zip(ours.rounded, point, strict=True)
+    place = ", ".join(f"{name} = {written(value, digits)}" for name, value in inputs)
+    return f"; inputs at which no real value was found, such as {place}, are left out"
 
 
 def _listed(names: list[str], ours: Recomputed) -> str:
