@@ -9,29 +9,65 @@ from .._data.relation import Relation, at_values, is_real
 from .box import Coordinates, Enclosed
 from .printed import Printed, Target
 from .recomputed import Recomputed, rational
+from .ruling import Ruling, targets_of
 
 _NEGATIONS = {"==": "!=", "<": ">=", "<=": ">", ">": "<=", ">=": "<"}
 _MOST_EXTRA_DIGITS = 60
 
 
-def reached(name: str, ours: Recomputed, target: Target, point: Coordinates) -> Relation:
+def of_ruling(
+    text: str, printed: Printed, ours: Recomputed, ruling: Ruling
+) -> tuple[Relation | None, ...]:
+    """All that the verdict says of the formula."""
+    if ours.formula is None:
+        return (None,)
+    centre, exactly = ours.box.centre, [printed.rounded(fmpq(0))]
+    if printed.form == "digits":
+        exactly.append(printed.truncated(fmpq(0)))
+    verbs = ["rounds to", "is cut short to"] if exactly[1:] else ["meets"]
+    if ruling.verdict == "fails":
+        found = [_refuted(f"the value {verbs[0]} {text}", ours, exactly[0])]
+        if not ours.rounded:
+            name = f"the value is not cut short to {text}"
+            return (*found, *(_missed(name, ours, target) for target in exactly[1:]))
+        for verb, target in zip(verbs, exactly, strict=True):
+            found.append(_never(f"no value from such inputs {verb} {text}", ours, target))
+        return tuple(found)
+    index = 1 if ruling.truncated else 0
+    target, point = exactly[index], centre if ruling.inputs is None else ruling.inputs
+    # The allowance for floats, or for a search, is recorded only if the verdict needs it.
+    side = ours.box.side(point, target)
+    if side != 0 and (side is not None or ours.error or point != centre):
+        target = targets_of(printed, ours)[index]
+    if ruling.verdict == "holds":
+        return (_reached(f"the value {verbs[0]} {text}", ours, target, centre),)
+    name = f"the value {verbs[index]} {text}"
+    if ruling.inputs is not None:
+        name, point = "at some such inputs, " + name, _shortest(point, ours, target)
+    return (
+        _missed(f"the value is not quite {text}", ours, exactly[0]),
+        _reached(name, ours, target, point),
+    )
+
+
+def _reached(name: str, ours: Recomputed, target: Target, point: Coordinates) -> Relation:
     """The value is in the target at this point of the box."""
     given = ours.ranges() if point != ours.box.centre else ()
     return _inside(name, ours, target, (*given, *at_values(_inputs(ours, point))))
 
 
-def missed(name: str, ours: Recomputed, target: Target) -> Relation:
+def _missed(name: str, ours: Recomputed, target: Target) -> Relation:
     """The value is outside the target at the printed inputs."""
-    return _negated(reached(name, ours, target, ours.box.centre))
+    return _negated(_reached(name, ours, target, ours.box.centre))
 
 
-def refuted(name: str, ours: Recomputed, target: Target) -> Relation:
+def _refuted(name: str, ours: Recomputed, target: Target) -> Relation:
     """The same, as the paper's claim with its counterexample."""
-    claim, point = reached(name, ours, target, ours.box.centre), _inputs(ours, ours.box.centre)
+    claim, point = _reached(name, ours, target, ours.box.centre), _inputs(ours, ours.box.centre)
     return dataclasses.replace(claim, true=False, method="counterexample", point=point)
 
 
-def never(name: str, ours: Recomputed, target: Target) -> Relation:
+def _never(name: str, ours: Recomputed, target: Target) -> Relation:
     """The value is outside the target on the whole box."""
     given = (*ours.ranges(), *at_values(ours.constants))
     enclosed = isinstance(ours.box, Enclosed)
@@ -41,7 +77,7 @@ def never(name: str, ours: Recomputed, target: Target) -> Relation:
     return dataclasses.replace(outside, method="proved" if enclosed else "sampled")
 
 
-def shortest(point: Coordinates, ours: Recomputed, target: Target) -> Coordinates:
+def _shortest(point: Coordinates, ours: Recomputed, target: Target) -> Coordinates:
     """A point of the box that hits as this one does, in as few decimals as will do."""
     inputs: list[Printed] = list(ours.rounded.values())
     for extra in range(1, _MOST_EXTRA_DIGITS):
