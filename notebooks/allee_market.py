@@ -749,11 +749,23 @@ LAMBDAS = [r"\lambda_1", r"\lambda_2"]
 audit.formula(
     "origin",
     "Section 3.3",
-    Tex("The eigenvalues at $(0, 0)$, both negative, so that it is stable."),
+    Tex("The eigenvalues at $(0, 0)$."),
     printed=[-r, -c],
     derived=at_zero,
     name=LAMBDAS,
     note=Tex("The printed $-r$ is one of the facts from which we rebuilt the growth law."),
+    rests_on="growth-form",
+)
+
+# %% tags=["hide-input"]
+system = {n: reduced[0], E: reduced[1]}
+audit.stability(
+    "origin/stable",
+    "Section 3.3",
+    Tex("$(0, 0)$ is stable."),
+    system=system,
+    point={n: 0, E: 0},
+    claim="stable",
     rests_on="growth-form",
 )
 
@@ -764,12 +776,13 @@ audit.formula(
 # pays if the stock exceeds $c/(Aq)$.
 
 # %% tags=["hide-input"]
-FIRST, SECOND = "the first eigenvalue", "the second eigenvalue"
-audit.statement(
+audit.stability(
     "capacity-stability",
     "Section 3.3",
     Tex("If $K > c/(Aq)$, then $(K, 0)$ is a saddle."),
-    claim=[(FIRST, at_capacity[0], "<", 0), (SECOND, at_capacity[1], ">", 0)],
+    system=system,
+    point={n: K, E: 0},
+    claim="saddle",
     over={K: (c / (A * q), sp.oo), T: (0, K)},
     rests_on="growth-form",
 )
@@ -787,6 +800,7 @@ audit.formula(
 )
 
 # %% tags=["working", "hide-input"]
+FIRST, SECOND = "the first eigenvalue", "the second eigenvalue"
 audit.unreadable(
     "capacity-stability/first-half",
     "Section 3.3",
@@ -898,10 +912,22 @@ audit.unreadable(
 # fate of an unfished stock, which follows the sign of $F$ in [equation 10](#equation-10).
 
 # %% summary="Each sentence of the discussion, checked" tags=["working", "hide-input"]
-audit.statement(
+audit.stability(
     "threshold-unstable",
     "Section 4",
-    Tex("$(T, 0)$ is always unstable, and $c$, $A$, $q$ and $T$ decide whether it is a saddle."),
+    Tex("$(T, 0)$ is always unstable."),
+    system=system,
+    point={n: T, E: 0},
+    claim="unstable",
+    over={T: (0, K)},
+    rests_on="growth-form",
+)
+
+# %% tags=["working", "hide-input"]
+audit.statement(
+    "threshold-unstable/kind",
+    "Section 4",
+    Tex("$c$, $A$, $q$ and $T$ decide whether $(T, 0)$ is a saddle."),
     claim=[(FIRST, at_threshold[0], ">", 0), (SECOND, at_threshold[1], "==", A * q * T - c)],
     over={T: (0, K)},
     rests_on="growth-form",
@@ -1176,7 +1202,8 @@ explorer(
 # - While the harvest is below $A$, a fast price [settles](#check-aggregation) at
 #   [the level](#check-eq-14) $p^* = A - qnE$.
 # - There are [three equilibria without effort](#check-boundary-equilibria).
-# - $(0, 0)$ has the [eigenvalues](#check-origin) $-r$ and $-c$, and is a stable node.
+# - $(0, 0)$ has the [eigenvalues](#check-origin) $-r$ and $-c$, and is
+#   [a stable node](#check-origin--stable).
 # - $(T, 0)$ has the [eigenvalues](#check-threshold-eigenvalues) $r(1 - T/K)$ and $AqT - c$. It is
 #   [a saddle or an unstable node](#check-threshold-stability) as $T$ is below or above $c/(Aq)$.
 #   The paper prints $K$ in this condition.

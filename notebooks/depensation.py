@@ -471,7 +471,8 @@ audit.figure(
 
 # %% summary="The number of steady states, and their stability" tags=["working", "hide-input"]
 crossings = np.count_nonzero(np.diff(np.sign(unfished.growth(np.linspace(-0.995, 2.995, 400)))))
-zeros = sp.roots(growth.subs({r: sp.Rational(8, 5), k: 2, a: 3}), x)
+any_stock = sp.Symbol("x", real=True)
+cubed = growth.subs(a, 3).subs(x, any_stock)
 audit.statement(
     "equilibrium-count",
     "Section III",
@@ -485,7 +486,16 @@ audit.statement(
         instead="Two equilibria, as the next sentence says.",
         check=Tex("Figure 2's growth, $1.6x^3(1 - x/2)$, is zero only at $x = 0$ and $x = 2$."),
         correction=Tex("There are two, $0$ and $k$, as the paper's next sentence says."),
-        corrected=("the number of distinct roots", len(zeros), "==", 2),
+        corrected=[
+            (
+                Tex("growth for $a = 3$, at $0$ and $k$,"),
+                [cubed.subs(any_stock, end) for end in (0, k)],
+                "==",
+                0,
+            ),
+            ("growth", cubed, "!=", 0, [sp.Ne(any_stock, 0), sp.Ne(any_stock, k)]),
+        ],
+        given=[],
         consequence="Nothing.",
         second_route=("the number of times that growth changes sign on a grid", crossings, "==", 2),
     ),
@@ -495,13 +505,25 @@ audit.statement(
 # A steady state is stable if the slope $f'$ is negative there. At capacity, $f'(k) = -rk^{a-1}$.
 
 # %% tags=["working", "hide-input"]
-any_r = sp.Symbol("r", real=True)
-slope_at_k = (Tex("$f'(k)$"), growth.diff(x).subs(x, k).subs(r, any_r))
-audit.statement(
+audit.stability(
     "stability-unfished/capacity",
     "Section III",
-    Tex("The capacity $k$ is stable for $r > 0$ and unstable for $r < 0$."),
-    claim=[(*slope_at_k, "<", 0, [any_r > 0]), (*slope_at_k, ">", 0, [any_r < 0])],
+    Tex("The capacity $k$ is stable for $r > 0$."),
+    system={x: growth},
+    point={x: k},
+    claim="stable",
+)
+
+# %% tags=["working", "hide-input"]
+any_r = sp.Symbol("r", real=True)
+audit.stability(
+    "stability-unfished/negative-rate",
+    "Section III",
+    Tex("The capacity $k$ is unstable for $r < 0$."),
+    system={x: growth.subs(r, any_r)},
+    point={x: k},
+    claim="unstable",
+    given=[any_r < 0],
 )
 
 # %% [markdown] tags=["working"]
@@ -698,24 +720,29 @@ audit.formula(
 )
 
 # %% tags=["working", "hide-input"]
-audit.statement(
-    "stability-fished/upper",
-    "Section IV a",
-    Tex("For $a = 2$, zero and the upper state $x_1$ are stable."),
-    claim=[(Tex("$g'(0)$"), slope0, "<", 0), (Tex("$g'(x_1)$"), slope1, "<", 0)],
-    over=below_fold,
-)
+for part, name, state in (("zero", "zero", 0), ("upper", "the upper state $x_1$", x1)):
+    audit.stability(
+        f"stability-fished/{part}",
+        "Section IV a",
+        Tex(f"For $a = 2$ and an effort below the fold, {name} is stable."),
+        system={x: rate},
+        point={x: state},
+        claim="stable",
+        over=below_fold,
+    )
 
 # %% [markdown] tags=["working"]
 # In $\Delta = rk\,(rk - 4qE)$ the first factor is the larger, so $\sqrt\Delta > rk - 4qE$. That
 # makes $g'(x_2)$ positive.
 
 # %% tags=["working", "hide-input"]
-audit.statement(
+audit.stability(
     "stability-fished/never",
     "Section IV a",
     Tex("For $a = 2$, the lower state is unstable at every effort below the fold."),
-    claim=(Tex("$g'(x_2)$"), slope2, ">", 0),
+    system={x: rate},
+    point={x: x2},
+    claim="unstable",
     over=below_fold,
     origin="ours",
 )
@@ -736,9 +763,9 @@ audit.statement(
 )
 
 # %% [markdown]
-# Zero and $x_1$ [are stable](#check-stability-fished--upper), so the lower branch is a tipping
-# point. A stock above it moves to $x_1$, and a stock below it dies out. Move the effort to see the
-# two meet and vanish.
+# [Zero](#check-stability-fished--zero) and [$x_1$](#check-stability-fished--upper) are stable, so
+# the lower branch is a tipping point. A stock above it moves to $x_1$, and a stock below it dies
+# out. Move the effort to see the two meet and vanish.
 
 # %% tags=["hide-input"]
 unit = Fishery(Depensation(r=1, k=1, a=2))

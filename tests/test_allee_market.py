@@ -21,7 +21,8 @@ VERDICTS = {
     "holds": """logistic-persists growth-signs eq-14 eq-15 beta-one aggregation boundary-equilibria
         extra-equilibrium equilibrium-count origin capacity-stability threshold-unstable near-zero
         near-threshold capacity-unfished eq-6 interior-equilibria interior-equilibria/exist
-        equilibrium-count/varies capacity-eigenvalues threshold-eigenvalues capacity-cases""",
+        equilibrium-count/varies capacity-eigenvalues threshold-eigenvalues capacity-cases
+        origin/stable threshold-unstable/kind""",
     "unreadable": """growth-form eq-12 eq-16 interior-conditions jacobian
         capacity-stability/first-half threshold-stability/first-half""",
     "fails": "threshold-stability",
