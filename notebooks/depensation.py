@@ -12,7 +12,7 @@
 # How hard can a stock be fished if it grows poorly when it is scarce? This paper finds the maximum
 # sustainable yield (MSY), open-access yield (OAY) and maximum economic yield (MEY) of such a stock,
 # and applies them to Lake Tana, in Ethiopia. Most of its algebra is right, and so is the arithmetic
-# of every table. Three things are not.
+# of every table. Its main faults are three.
 #
 # - **Its tests of overfishing** [compare effort with a mass of fish](#check-effort-vs-capacity),
 #   and [profit with their price](#check-profit-vs-stock-value). Use [the usual
@@ -24,7 +24,7 @@
 #   [$\text{OAY}_2$](#check-open-access-branches) and
 #   [$\text{MEY}_1$](#check-mey-four-values--mey1), and above it $\text{OAY}_1$ and $\text{MEY}_2$.
 # - **Its [growth rate](#check-table-1--r-size) and [capacity](#check-table-1--k-size) cannot
-#   describe a lake.** Cite [the corrected formulas](#check-corrected--msy), and none of the tables'
+#   describe a lake.** Cite [the corrected formulas](#corrected-results), and none of the tables'
 #   results.
 #
 # > Getachew Abiye Salilew, "Fish Harvesting Experienced by Depensation Growth Function", *Global
@@ -814,7 +814,7 @@ explorer(
 #
 # $$ H_2(E) = \frac{qE}{2r}\left(rk - \sqrt\Delta\right). \tag{8} $$
 
-# %% summary="These equations, checked" tags=["working", "hide-input"]
+# %% summary="Equations 6 to 8" tags=["working", "hide-input"]
 H1, H2 = fishery.harvest(x1, E), fishery.harvest(x2, E)
 printed_harvests = [q * E / (2 * r) * (k * r + sign * printed_root) for sign in (1, -1)]
 audit.statement(
@@ -943,7 +943,7 @@ audit.formula(
 #
 # $$ \frac{pqE}{2r}\left(rk - \sqrt\Delta\right) = cE. \tag{11} $$
 
-# %% summary="These equations, checked" tags=["working", "hide-input"]
+# %% summary="The rent on each branch" tags=["working", "hide-input"]
 rent = p * fishery.harvest(x, E) - c * E
 printed_rents = [p * harvest - c * E for harvest in printed_harvests]
 audit.statement(
