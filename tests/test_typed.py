@@ -30,6 +30,8 @@ READ = {
         r"\begin{equation}\label{eq:1} G(x) = rx\left\{1 - {x \over k}\right\}, \end{equation}",
         r"\frac{dx}{dt} &= rx \\ &\quad - \frac{r x^2}{k} \nonumber \\",
         r"\dot{x} := r x - r x² / k",
+        r"r x \left(1 - \frac{x}{k}\right) \label{growth} \\[1ex] % logistic",
+        r"\underbrace{rx}_{\text{births}} - \underbrace{\frac{rx^{2}}{k}}_{\text{crowding}}",
         "dx/dt = 𝑟𝑥(1 − 𝑥/𝑘)",
     ],
     2 * r * k / (9 * q): ["2rk/(9q)", r"\frac{2rk}{9q}", r"E_{\rm MSY} = \tfrac29 \frac{rk}q"],
@@ -66,6 +68,7 @@ READ = {
     N(t - tau): [r"N(t - \tau)"],
     sp.Integer(2500): ["2.5e3", r"2.5 \times 10^{3}", "2.5×10³"],
     sp.Max(x, 1): [r"\max\{x, 1\}", "Max(x, 1)"],
+    2 * sp.asin(x): ["2*asin(x)", r"2\arcsin x"],
     sp.erf(x): ["erf(x)", r"\operatorname{erf}(x)"],
     sp.Integral(f(x), (x, 0, k)): ["Integral(f(x), (x, 0, k))"],
 }
@@ -107,6 +110,10 @@ r «x (3)»
 «\dot x» + 1
 1 + «\frac{dx}{dt}»
 «\frac{d^2N}{dt^2}»
+2.5 «x» 10^3
+200 «\text{ t}»
+«\cos(a + 1)t»
+«\underbrace»{a + b}
 «x2»
 «x_2»
 (1 - x)«2»
@@ -283,7 +290,7 @@ def test_what_a_printer_writes_is_read_back_and_so_is_what_is_shown():
 def test_scrambled_text_is_refused_or_shown_as_it_was_judged():
     pieces = r"x a 2 10 0.5 e - + / * ^ ^ ( ) ( ) { } { } | \frac \sqrt \ln \cdot \delta x_0 ' ,"
     rng, count = random.Random(2), 0
-    for _ in range(2500):
+    for _ in range(4000):
         parts = rng.choices(pieces.split(), k=rng.randint(2, 7))
         text = "".join(part + " " * (part[0] == "\\" or rng.random() < 0.3) for part in parts)
         try:

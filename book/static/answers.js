@@ -17,7 +17,14 @@
 
   const row = (...children) => maths("mrow", ...children);
   const sign = (text) => maths("mo", text);
-  const fenced = (inside, left = "(", right = ")") => row(sign(left), inside, sign(right));
+
+  // A bracket that may stretch takes the room of its widest form, even where it does not.
+  function fenced(inside, left = "(", right = ")") {
+    const fences = [sign(left), sign(right)];
+    const tall = inside.matches("mfrac, :has(mfrac)");
+    for (const fence of fences) fence.setAttribute("stretchy", tall);
+    return row(fences[0], inside, fences[1]);
+  }
 
   // A tree as MathML. Every division is set as a fraction, so that its reach is plain to see.
   function typeset(tree, glyphs) {
@@ -106,7 +113,7 @@
       const { verdict, message, hint, place, tree } = mark(field.value);
       const glyph = element("strong", GLYPHS[verdict]);
       glyph.setAttribute("aria-hidden", "true");
-      const lines = [element("p", glyph, " ", message)];
+      const lines = [element("p", glyph, " ", message.replaceAll(" = ", "\u00a0=\u00a0"))];
       if (hint) {
         lines.push(element("p"));
         lines.at(-1).innerHTML = data.hints[hint]; // The book's own words, typeset by the build.

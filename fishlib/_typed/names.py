@@ -5,6 +5,7 @@ just one. Words that usually mean something else, such as ``tau`` and ``max``, t
 cutting, so that they are refused and not read as products.
 """
 
+import functools
 import itertools
 import re
 import unicodedata
@@ -25,6 +26,7 @@ FUNCTIONS = {
     "Abs": "Abs",
 }
 _RESERVED = [*(name for name in GREEK if len(name) > 2), "max", "min", "lim", "sum", "int", "mod"]
+_RESERVED += ["sgn", "arg", "inf", "sup"]
 LONGEST_RUN = 60
 
 
@@ -45,6 +47,7 @@ def glyph(name: str) -> str:
     return re.sub("[A-Za-z]+", lambda word: GREEK.get(word[0], word[0]), name)
 
 
+@functools.cache
 def _ways(name: str) -> list[str]:
     """The spellings of one name. Those of ``x1`` include ``x_1`` and ``x_{1}``."""
     written = "".join(mark.text for mark in scan(name))
@@ -117,10 +120,16 @@ class Binder:
             reason = f"This could be read in two ways, as “{first}” or as “{second}”."
             raise Unreadable(reason, start, end)
         if not readings or any(mark.kind == "reserved" for mark in readings[0]):
-            own = sorted({n for each in self.known.values() for kind, n in each if kind == "name"})
+            own = self.symbols()
             choice = f"The symbols are {', '.join(own)}." if own else "A number is needed."
             raise Unreadable(f"“{word}” is not known here. {choice}", start, end)
         return readings[0]
+
+    def symbols(self) -> list[str]:
+        """The names that a message may offer."""
+        return sorted(
+            {name for each in self.known.values() for kind, name in each if kind == "name"}
+        )
 
     def cuts(self, run: list[Mark], following: str) -> list[list[Mark]]:
         """Ways to cut a run into names, longest names first. A few are enough to show a doubt."""

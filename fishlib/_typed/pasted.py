@@ -14,6 +14,7 @@ _BREAK = rf"\\\\(?:\[[\d.]+[a-z]{{2}}\])?{_GAP}*"
 _LAYOUT = [
     r"\\(?:label|tag)\*?\{[^{}]*\}|\\(?:nonumber|notag)\b",
     rf"^(?:{_GAP}|\$|\\[\[(]|\\begin{_DISPLAY})+",
+    rf"{_BREAK}(?:%.*)?$|\\boxed(?=\{{)",
     rf"{_BREAK}(?=[-+=]|\\times|\\cdot)|(?<==){_GAP}+|:(?==)",
     r"(?:&|\\q?quad\b)(?=[\s&]*=)",
 ]
@@ -34,9 +35,22 @@ def marks_of(text: str) -> list[Mark]:
     text = ordinary(text).replace(r"\equiv", "=     ")
     for pattern in _LAYOUT:
         text = re.sub(pattern, lambda match: " " * len(match[0]), text)
+    text = _without_captions(text)
     while ending := _ENDING.search(text := text.rstrip()):
         text = text[: ending.start()]
     return _subscripts_first(_without_idle_braces(scan(text)))
+
+
+def _without_captions(text: str) -> str:
+    r"""Keep what an \underbrace holds, and drop its caption."""
+    group = r"\{[^{}]*\}"
+    for _ in range(3):  # Groups within groups.
+        group = rf"\{{(?:[^{{}}]|{group})*+\}}"
+    return re.sub(
+        rf"(\\underbrace\s*)({group})(\s*_\s*{group})",
+        lambda match: " " * len(match[1]) + match[2] + " " * len(match[3]),
+        text,
+    )
 
 
 def _without_idle_braces(marks: list[Mark]) -> list[Mark]:

@@ -12,7 +12,7 @@ from sympy.core.function import AppliedUndef, UndefinedFunction
 from . import pasted
 from .names import Spellings, spellings
 from .parser import Node
-from .scanner import ACCENTS, GREEK, Mark, Unreadable, scan
+from .scanner import ACCENTS, GREEK, UPRIGHT, Mark, Unreadable, scan
 from .strict import StrictBinder, StrictParser, is_python, is_tex
 from .symbolic import Builder, Unknown, constructor
 from .typeset import Typesetter
@@ -107,7 +107,13 @@ class Reader:
             if baseless and self.has_log10:
                 reason = r"The base could be e or 10. Write \ln or \log_{10}."
                 raise Unreadable(reason, mark.start, mark.end)
-            starred = binder.text[mark.start : mark.end] + "^*" in binder.known
+            typed = binder.text[mark.start : mark.end]
+            if mark.kind == "name" and re.fullmatch(
+                rf"{UPRIGHT}\s*\{{\s*\w\s*\}}|\{{\\rm \w\}}", typed
+            ):
+                reason = "An upright letter could be a unit or a constant, and not the symbol."
+                raise Unreadable(reason, mark.start, mark.end)
+            starred = typed + "^*" in binder.known
             if starred and following and following.text == "*" and not binder.python:
                 reason = "This * could be part of the name. Write ^* for that."
                 raise Unreadable(reason, mark.start, following.end)

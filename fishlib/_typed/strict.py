@@ -7,9 +7,10 @@ from collections.abc import Collection
 
 from .names import FUNCTIONS, Binder, Meaning, Spellings
 from .parser import DEEPEST, ENDERS, Node, Parser
-from .scanner import Mark
+from .scanner import Mark, Unreadable
 
 _SIDE_BY_SIDE = r"[\w)']\s+[\w(]|\)[\w(]|(?<![\w.])[\d.]++(?![eE][-+]?\d)[^\W\d]|(?<!\w)\d+\("
+_CALCULUS = (r"\sum", r"\prod", r"\int", r"\lim")
 _DELAYS = ("tau", "T", "h", "Delta")
 
 
@@ -33,6 +34,18 @@ class StrictBinder(Binder):
         super().__init__(known)
         self.text, self.python = text, python
 
+    def bind(self, marks: list[Mark]) -> list[Mark]:
+        for mark in marks:  # The indices of a sum are unknown names, but they are not the cause.
+            if mark.text in _CALCULUS:
+                reason = "Write this in SymPy's syntax, with Sum, Product, Integral or Limit."
+                raise Unreadable(reason, mark.start, mark.end)
+        return super().bind(marks)
+
+    def symbols(self) -> list[str]:
+        names = super().symbols()
+        stems = {name: re.sub(r"(?:'+|d?dot)$", "", name) for name in names}
+        return [name for name in names if stems[name] == name or f"{stems[name]}''" not in names]
+
     def meanings(self, word: str, after: str) -> list[Meaning]:
         found = self.known.get(word, [])
         if self.python and ("name", word) in found:  # x1 and x_1 may both be symbols.
@@ -47,7 +60,8 @@ class StrictBinder(Binder):
 
         readings = [each for each in readings if plausible(each)]
         whole = [each for each in readings if len(each) == 1]
-        if self.python and any(each[0].kind in ("name", "constant") for each in whole):
+        usual = [*self.commands.values(), "e", "pi"]
+        if self.python and any(first.kind == "name" or first.text in usual for (first,) in whole):
             return whole
         rare = any(
             each[-1].kind == "function" and each[-1].text not in self.commands.values()
@@ -75,6 +89,8 @@ class StrictParser(Parser):
     def beside(self, left: Node, right: Node, first: Mark) -> None:
         super().beside(left, right, first)
         bracket = right.parts[0] if right.kind == "power" else right
+        if (left.text, bracket.text) == ("x", "10"):
+            self.refuse("This x could be the symbol, or a sign for times. Write *.", left)
         inside = bracket.bare()
         if not re.search(r"[(\[]|\\\{", self.text[bracket.start : inside.start]):
             return
@@ -203,6 +219,10 @@ class StrictParser(Parser):
                 self.refuse("argument", function, self.next)
             product = self.at("(") and function.text in ("ln", "log")
             if (self.tex and self.at("^")) or (product and not self.next.spaced):
+                self.refuse("argument", function, self.next)
+            # Papers write cos(n + 1)t and exp(r - d)t for functions of the whole product.
+            touching = self.next.kind in ("name", "constant") and not self.next.spaced
+            if touching and bracket.bare().kind == "sum" and function.text in ("exp", "sin", "cos"):
                 self.refuse("argument", function, self.next)
             return _listed(bracket)
         (argument,) = super().arguments(function)
