@@ -147,16 +147,24 @@ audit.formula(
 # little too large shrinks, and one that is a little too small grows.
 
 # %% tags=["hide-input", "working"]
+for suffix, words, rest, kind in (
+    ("light", "Under light fishing, the fished equilibrium is stable.", resting, "stable"),
+    ("light-zero", "Under light fishing, extinction is unstable.", 0, "unstable"),
+):
+    audit.stability(
+        f"logistic-stability/{suffix}",
+        "Section 2",
+        words,
+        system={n: textbook},
+        point={n: rest},
+        claim=kind,
+        given=[q * E < r],
+    )
 audit.statement(
-    "logistic-stability/light",
+    "logistic-stability/falling",
     "Section 2",
-    "Under light fishing, the fished equilibrium is stable and falls with effort, and extinction "
-    "is unstable.",
-    claim=[
-        (Tex("the slope of $dn/dt$ at $n^*$"), textbook.diff(n).subs(n, resting).expand(), "<", 0),
-        (Tex("the slope of $dn/dt$ at zero"), textbook.diff(n).subs(n, 0), ">", 0),
-        (Tex("$dn^*/dE$"), resting.diff(E), "<", 0),
-    ],
+    "The fished equilibrium falls as effort rises.",
+    claim=(Tex("$dn^*/dE$"), resting.diff(E), "<", 0),
     given=[q * E < r],
 )
 
@@ -392,7 +400,7 @@ audit.statement(
     "Section 4.1",
     "Figure 4 shows the logistic yield by horizon, and Figure 5 shows it by starting stock.",
     claim=("the figure with that caption", captioned, "==", cited_for["4.1"][1:]),
-    scope="by reading the text against the captions, with nothing to calculate",
+    scope="by reading the text against the captions",
     expect=Fails(
         "slip",
         title="Two figures are cited by the wrong numbers",
@@ -623,15 +631,19 @@ audit.statement(
 )
 
 # %% tags=["hide-input", "working"]
-slope = change.diff(n)
-tipping, stable = (slope.subs(n, root).expand() for root in (beta, alpha))
-audit.statement(
-    "allee-stability/section-5",
-    "Section 5",
-    "Of two equilibria, the smaller is unstable and the larger is stable.",
-    claim=[("the lower slope", tipping, ">", 0), ("the upper slope", stable, "<", 0)],
-    given=below_fold,
-)
+for suffix, which, rest, kind in (
+    ("", "larger", alpha, "stable"),
+    ("-lower", "smaller", beta, "unstable"),
+):
+    audit.stability(
+        "allee-stability/section-5" + suffix,
+        "Section 5",
+        f"Of two equilibria, the {which} is {kind}.",
+        system={n: change},
+        point={n: rest},
+        claim=kind,
+        given=below_fold,
+    )
 
 # %% tags=["hide-input", "working"]
 square, linear, last = sp.Poly(Q, n).all_coeffs()
@@ -639,12 +651,13 @@ plus, minus = ((s * sp.sqrt(linear**2 - 4 * square * last) - linear) / square / 
 audit.statement(
     "allee-stability/section-4.3",
     "Section 4.3",
-    Tex(r"With the lost sign restored, $n_1^* = \beta$ is unstable and $n_2^* = \alpha$ stable."),
+    Tex(
+        r"With the lost sign restored, $n_1^*$ is the unstable root $\beta$, and $n_2^*$ the "
+        r"stable root $\alpha$."
+    ),
     claim=[
         ("the plus case", plus.expand(), "==", beta),
         ("the minus case", minus.expand(), "==", alpha),
-        (Tex("the slope of $dn/dt$ at $n_1^*$"), slope.subs(n, plus).expand(), ">", 0),
-        (Tex("the slope of $dn/dt$ at $n_2^*$"), slope.subs(n, minus).expand(), "<", 0),
     ],
     given=below_fold,
     rests_on="allee-quadratic",
@@ -1205,7 +1218,7 @@ def peaks(n0, T, a):
 
 def best_peak(n0, T, a, others=()):
     return max(
-        [*peaks(n0=n0, T=T, a=a), *others], key=lambda x: allee_model(a).total_yield(n0, x, T)
+        [*peaks(n0, T, a), *others], key=lambda x: allee_model(a).total_yield(n0, x, T)
     )
 
 
@@ -1220,7 +1233,7 @@ def missed_by(n0, T, a, others=()):
 
 plotted = [{"a": threshold, **case} for threshold in (0, 0.1) for case in settings]
 folds = {threshold: float(fold.subs(a, threshold)) for threshold in (0, 0.1)}
-past_fold = [case for case in plotted if min(peaks(**case)) > folds[case["a"]]]
+past_fold = [c for c in plotted if min(peaks(c["n0"], c["T"], c["a"])) > folds[c["a"]]]
 audit.statement(
     "algorithm",
     "Equations 6, 7 and 8",
@@ -1990,14 +2003,21 @@ audit.formula(
 )
 
 # %% tags=["hide-input"]
-audit.statement(
+audit.stability(
     "corrected/optimum-is-stable",
     "Section 4.3",
-    "The corrected Allee optimum is stable, and no steady state yields more.",
-    claim=[
-        ("the growth at any stock", growth, "<=", true_rate * true_stock),
-        (Tex("the slope of $dn/dt$"), slope.subs({n: true_stock, f: true_rate}).expand(), "<", 0),
-    ],
+    "The corrected Allee optimum is stable.",
+    system={n: change.subs(f, true_rate)},
+    point={n: true_stock},
+    claim="stable",
+    given=[a < 1],
+    origin="ours",
+)
+audit.statement(
+    "corrected/optimum-is-greatest",
+    "Section 4.3",
+    "No steady state yields more than the corrected Allee optimum.",
+    claim=("the growth at any stock", growth, "<=", true_rate * true_stock),
     given=[a < 1],
     origin="ours",
 )

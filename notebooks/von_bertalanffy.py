@@ -270,13 +270,19 @@ audit.formula(
 # %% tags=["hide-input", "working"]
 steepness = sp.expand(u * slope).subs(u, 0)
 audit.statement(
+    "theorem-1/zero",
+    "Theorem 1",
+    "Zero is unstable.",
+    claim=(Tex("the limit at zero of $x^{1/3}$ times the slope"), steepness, ">", 0),
+    given=viable,
+)
+audit.stability(
     "theorem-1",
     "Theorem 1",
-    Tex(r"Zero is unstable, and $\bar x_2$ is stable."),
-    claim=[
-        (Tex("the limit at zero of $x^{1/3}$ times the slope"), steepness, ">", 0),
-        (Tex(r"the slope at $\bar x_2$"), slope_at_x2, "<", 0),
-    ],
+    Tex(r"The steady state $\bar x_2$ is stable."),
+    system={x: rate},
+    point={x: x2},
+    claim="stable",
     given=viable,
 )
 

@@ -30,7 +30,9 @@ PROVED = """eq-2 eq-4 eq-5 eq-6 eq-7 eq-8 eq-8/response logistic-msy/dimensional
     skewed-msy alpha-beta allee-stability/section-4.3 allee-stability/section-5 tipping-point
     factorisation/right partial-fractions extinction-bound-4 extinction-bound-5/above
     decline-means-extinction/low-start no-decline-means-survival wait-for-capacity
-    corrected/equilibria corrected/optimum corrected/optimum-is-stable corrected/safe-rate"""
+    corrected/equilibria corrected/optimum corrected/optimum-is-stable corrected/safe-rate
+    corrected/optimum-is-greatest allee-stability/section-5-lower logistic-stability/light
+    logistic-stability/light-zero logistic-stability/falling"""
 COMPUTED = """eq-6/numerical eq-7/numerical algorithm models-differ sustainable-optimum/logistic
     two-stage-below two-stage-sustains yield-falls-with-a sustainable-optimum"""
 GROWTH = {

@@ -13,6 +13,7 @@ BEST_STOCK, BEST_EFFORT = 10.0530865455, 3.12191042601
 HOLDS = [
     *(f"eq-{number}" for number in (1, 2, 3, "4-5", "6-7", 8, 10, 11, 12, *range(14, 23))),
     *(f"theorem-{number}" for number in range(1, 6)),
+    "theorem-1/zero",
     "general-solution",
     "bionomic-cases",
     "bionomic-cases/unique",
