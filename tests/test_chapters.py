@@ -83,7 +83,8 @@ def test_each_decimal_in_the_prose_is_an_input_or_a_result(executed, shown, key)
 def test_chapters_and_fishlib_import_only_what_fishlib_installs():
     project = tomllib.loads((ROOT / "pyproject.toml").read_text("utf-8"))["project"]
     allowed = {re.match(r"(?:python-)?(\w+)", name)[1] for name in project["dependencies"]}
-    allowed |= {"fishlib", "mpmath", *sys.stdlib_module_names}  # SymPy brings mpmath.
+    allowed |= {"fishlib", "math_core", *sys.stdlib_module_names}  # It is installed as math-core.
+    allowed |= {"mpmath", "markupsafe"}  # SymPy and Jinja bring these.
     for path in [
         *(ROOT / "fishlib").rglob("*.py"),
         *(ROOT / "notebooks" / f"{key}.py" for key in PAPERS + OURS),

@@ -10,7 +10,7 @@ _SCRIPTS = {
     'class="explorer"': ("explorer.js",),
     'id="findings-filter"': ("places.js", "filter.js"),
     'id="page-texts"': ("places.js", "spelling.js", "search.js"),
-    'class="cite"': ("cite.js",),
+    "</samp><button": ("cite.js",),
 }
 
 

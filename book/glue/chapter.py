@@ -24,9 +24,8 @@ def for_site(notebook: NotebookNode, page: str, home: Home) -> NotebookNode:
     listed = not outputs.only_own_claims(notebook)
     for data in outputs.bundles(shown):
         payload = data.pop(outputs.MIME, {})
-        is_card = len(payload.get("findings", ())) == 1
-        if listed and is_card and payload["paper"]["key"] != ledger.TEMPLATE:
-            data["text/html"] = _with_citation(data["text/html"], payload)
+        if listed and payload.get("findings") and payload["paper"]["key"] != ledger.TEMPLATE:
+            data["text/html"] = _with_citation(data["text/html"], payload, page)
         if VEGA in data:
             data.pop("image/png", None)  # Its stand-in, for a front end that cannot draw it.
             data["text/html"] = explorers.as_html(data.pop(VEGA), page)
@@ -35,11 +34,13 @@ def for_site(notebook: NotebookNode, page: str, home: Home) -> NotebookNode:
     return shown
 
 
-def _with_citation(card: str, payload: outputs.Record) -> str:
-    """Link a finding's folded detail to its citation on the findings page."""
-    row = f"../book/findings.html#{payload['paper']['key']}--{payload['findings'][0]['anchor']}"
-    link = f'<p class="d-print-none"><a href="{row}">Cite this finding</a></p>'
-    return re.sub(r"(?=</details></div>$)", link, card)
+def _with_citation(html: str, payload: outputs.Record, page: str) -> str:
+    """Add the second checker's answer and a way to cite: in a card's fold, or under a table."""
+    key, findings = payload["paper"]["key"], payload["findings"]
+    extra = markup.render("under-check", page, key=key, findings=findings)
+    if len(findings) > 1:
+        return html + extra
+    return re.sub(r"(?=</details></div>$)", lambda _: extra, html)
 
 
 def _after_title(cells: list[NotebookNode], extra: NotebookNode) -> list[NotebookNode]:

@@ -89,12 +89,12 @@ class Citer:
 
 def _summary(paper: Paper, finding: Record) -> str:
     """Which paper and place, the verdict with its scope, and every caveat."""
-    whose = "The book's own claim on" if finding["origin"] == "ours" else "On"
+    whose = " (the book's own claim)" if finding["origin"] == "ours" else ""
     verdict = _VERDICT_WORDS[finding["verdict"]]
     if finding["impact"]:
         verdict += f" ({IMPACT_WORDS[finding['impact']]})"
-    sentences = [f"{whose} {_reference(paper)}."]
-    sentences.append(f"{finding['where']}: {verdict}, {finding['scope']}.")
+    sentences = [f"Paper audited: {_reference(paper)}."]
+    sentences.append(f"{finding['where']}{whose}: {verdict}, {finding['scope']}.")
     if finding["note"] and finding["verdict"] in ("holds", "rounding"):
         sentences.append("The finding has a note on how the paper was read.")
     return " ".join(sentences + _warnings(finding))
@@ -104,7 +104,6 @@ def _reference(paper: Paper) -> str:
     """The audited paper. Without its title, the auditor's citation says what is known of it."""
     facts = paper.facts
     if "paper_title" not in facts:
-        citation = paper.citation.rstrip(".")
-        return f"a {citation[2:]}" if citation.startswith("A paper ") else citation
+        return paper.citation.rstrip(".")
     authors = listed(facts["authors"]) if "authors" in facts else "authors not known"
     return f"“{facts['paper_title']}” ({authors}, {facts.get('year', 'year not known')})"

@@ -9,7 +9,7 @@
 {build-versions}             the package versions of this build
 {chapter-figure} KEY NAME    a notebook's figure, with its caption
 {pack} KEY...                links to what a teacher needs from these chapters
-{count}`[KEY] WHAT`          a number from ledger.count, or the edition
+{count}`[KEY] WHAT`          a number from ledger.count or rechecking.counts, or the edition
 {finding}`text <KEY ID>`     a link to a check
 """
 
@@ -25,7 +25,7 @@ from sphinx.application import Sphinx
 from sphinx.errors import SphinxError
 from sphinx.util.docutils import ReferenceRole, SphinxDirective, SphinxRole
 
-from . import citing, errata, ledger, markup, outputs, pack
+from . import citing, errata, ledger, markup, outputs, pack, rechecking
 from .publishing import Home
 
 _PACKAGES = ("fishlib", "numpy", "scipy", "sympy", "mpmath", "pint", "pandas", "matplotlib")
@@ -126,9 +126,11 @@ class Pack(_Html):
 class Count(SphinxRole):
     def run(self) -> RoleResult:
         *keys, what = self.text.split()
+        papers = book_of(self.env.app).select(keys)
         if what == "edition":
-            return [nodes.Text(citing.edition(book_of(self.env.app).select(keys)))], []
-        return [nodes.Text(f"{ledger.count(book_of(self.env.app).select(keys), what):,}")], []
+            return [nodes.Text(citing.edition(papers))], []
+        rechecked = rechecking.counts(papers)
+        return [nodes.Text(rechecked.get(what) or f"{ledger.count(papers, what):,}")], []
 
 
 class FindingLink(ReferenceRole):

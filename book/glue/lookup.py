@@ -53,11 +53,11 @@ def places(paper: Paper) -> list[Place]:
     groups = defaultdict(list)
     for finding in paper.claims:
         groups[finding["where"]].append(finding)
-    wrong = [f for f in paper.claims if _MARKS[_against(paper, f)] == _DO_NOT]
+    wrong = [f for f in paper.claims if _MARKS[_against(f)] == _DO_NOT]
     found = [Place(part["where"], reason=part["reason"]) for part in paper.unchecked]
     for where, group in groups.items():
-        group.sort(key=lambda finding: list(_MARKS).index(_against(paper, finding)))
-        marks = [_MARKS[_against(paper, finding)] for finding in group]
+        group.sort(key=lambda finding: list(_MARKS).index(_against(finding)))
+        marks = [_MARKS[_against(finding)] for finding in group]
         within = [f for f in wrong if f["where"] == where or covers(where, f["where"])]
         mark = _IN_PART if within and set(marks) != {_DO_NOT} else marks[0]
         causes = {f["id"] if f["verdict"] == "fails" else f["rests_on"] for f in within}
@@ -90,10 +90,10 @@ def _labels(where: str) -> list[tuple[str, str]]:
     return [(kind, label) for kind, listed in listings for label in re.findall(_LABEL, listed)]
 
 
-def _against(paper: Paper, finding: Record) -> str:
+def _against(finding: Record) -> str:
     if finding["verdict"] == "fails":
         return "error"
-    if finding["rests_on"] and paper.finding(finding["rests_on"])["verdict"] == "fails":
+    if finding["rests_on_verdict"] == "fails":
         return "rests on an error"
     if finding["rests_on"] or finding["verdict"] in ("unreadable", "redrawn"):
         return "not seen"
@@ -108,6 +108,6 @@ def _counts(paper: Paper, group: list[Record]) -> str:
     if carried := sum(f["verdict"] == "fails" and f not in errors for f in group):
         parts["fails"] += f" ({carried} carried from another error)"
     sentence = f"{counted(len(group), 'finding')}: {', '.join(parts.values())}."
-    if resting := sum(_against(paper, finding) == "rests on an error" for finding in group):
+    if resting := sum(_against(finding) == "rests on an error" for finding in group):
         sentence += f" Of those that pass, {counted(resting, 'rests', 'rest')} on an error."
     return sentence

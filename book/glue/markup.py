@@ -8,7 +8,7 @@ from typing import Any
 from fishlib.audit._report import templating
 from fishlib.display._html import CSS
 
-from . import citing, ledger, lookup
+from . import citing, ledger, lookup, rechecking
 from .outputs import Record
 
 
@@ -34,5 +34,6 @@ _TEMPLATES = templating.environment(Path(__file__).parent / "templates")
 _TEMPLATES.globals.update(
     advice=citing.advice,
     places=lookup.places,
+    second_checker=rechecking,
     count=lambda paper, what: ledger.count([paper], what),
 )
