@@ -31,7 +31,7 @@ def test_every_snippet_runs_and_shows_its_claim_false(papers, capsys):
     ("claims", "answers", "unrecorded", "words"),
     [
         ([FIRST, SECOND], ["confirmed", "confirmed"], [], "This verdict was confirmed twice"),
-        ([FIRST, SECOND], ["confirmed", "not settled"], [], "which confirms 1 of its 2 claims"),
+        ([FIRST, SECOND], ["confirmed", "not settled"], [], "which confirms 1 of its 2 relations"),
         ([FIRST, SECOND], ["confirmed", "contradicted"], [], "is contradicted"),
         ([FIRST, SECOND], ["confirmed"], [], "has not been rechecked"),
         ([CORRECTION], ["confirmed"], ["claim"], "This verdict is beyond the second checker"),
