@@ -29,6 +29,8 @@ def boxes():
     answers.number("hundred", "?", 104, slips={"half": 52})
     answers.number("stock", "?", 2.57e13, unit="kg", figures=3, slips={"half": 1.285e13})
     answers.number("risk", "?", 0.213, within=0.02, slips={"uncapped": 0.4})
+    answers.number("most", "?", 0.96, slips={"rest": 0.04})
+    answers.number("some", "?", 0.8, slips={"rest": 0.2})
     answers.number("zero", "?", 0, slips={"one": 1})
     answers.step("step", "?", [True, False, False], hints={1: "defined", 3: "follows"})
     return {name: _notebook._boxes[name] for name in CASES}
@@ -180,6 +182,8 @@ CASES = {
         "wrong": ["2.57e12", "2.58e13", "1e999"],
     },
     "risk": {"right": ["0.2", "23%", "1/5"], "wrong": ["0.24", "0.18"], "uncapped": ["0.41"]},
+    "most": {"right": ["0.96", "96%"], "close": ["1"], "wrong": ["1.0", "100%"]},
+    "some": {"right": ["0.8", "4/5", "∛0.512"], "wrong": ["1", "0.79"]},
     "zero": {"right": ["0", "0.0", "-0", "1 - 1"], "wrong": ["0.1", "0.001"], "one": ["1"]},
     "step": {
         "right": ["2", "Step 2"],

@@ -114,6 +114,10 @@ r «x (3)»
 200 «\text{ t}»
 «\cos(a + 1)t»
 «\underbrace»{a + b}
+1 + «\frac{dN}{dt}(t)»
+«\frac{dN}{dt}^»2
+«(f + N)(t)»
+2«{3}»
 «x2»
 «x_2»
 (1 - x)«2»
@@ -215,6 +219,10 @@ def test_names_bind_to_the_symbols_of_the_check(text, names, meant):
             read(text, symbols.values())
     else:
         assert read(text, symbols.values()).value == sp.parse_expr(meant, symbols)
+
+
+def test_a_product_is_never_shown_as_a_call():
+    assert read("N*(k - x)").tex == r"N \cdot \left(k - x\right)"
 
 
 def test_a_name_may_look_like_a_formula():

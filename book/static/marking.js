@@ -129,9 +129,11 @@ globalThis.fishlibMarker = (data) => {
     const [last, figures] = lastPlace(read);
     const worked = !last && walk(read).some((node) => node.text.includes("."));
     const tolerance = tolerances[worked ? "worked" : "exact"];
-    const allowed = last * scale * (figures < 3 ? 0.500001 : 0.999999);
+    const decade = 0.999999 * last * scale * 10 ** Math.min(figures - 1, 300);
+    const allowed = (target) =>
+      (last * scale * (figures < 3 ? 0.500001 : 0.999999)) / (Math.abs(target) < decade ? 10 : 1);
     const equals = (target) => Math.abs(value - target) <= Math.max(tolerance * Math.abs(target), box.within);
-    const rounds = (target) => equals(target) || (value !== 0 && Math.abs(value - target) <= allowed);
+    const rounds = (target) => equals(target) || (value !== 0 && Math.abs(value - target) <= allowed(target));
 
     const hint = box.slips.find((slip) => rounds(slip.value))?.hint ?? "";
     if (equals(key)) return result("right", messages.right, { tree });

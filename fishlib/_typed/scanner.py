@@ -50,6 +50,7 @@ RULES: list[tuple[str, str, list[str]]] = [
     ("subscript", "([₀-₉]+)", ["$1"]),
     ("suffix", r"_\s*", ["_"]),
     ("superscript", "([⁺⁻]?[⁰¹²³⁴-⁹ⁿ]+)", ["$1"]),
+    ("letter", "∛", ["cbrt"]),
     ("fraction", "([¼½¾⅓⅔⅛])", ["$1"]),
     ("letter", rf"{UPRIGHT}\s*\{{\s*([A-Za-z]+)\s*\}}", ["$1"]),
     ("letter", r"\{\s*\\(?:rm|it)\s+([A-Za-z]+)\s*\}", ["$1"]),

@@ -92,12 +92,16 @@ class StrictParser(Parser):
         if (left.text, bracket.text) == ("x", "10"):
             self.refuse("This x could be the symbol, or a sign for times. Write *.", left)
         inside = bracket.bare()
+        if left.bare().kind == inside.kind == "number":  # TeX prints 2{3} as 23.
+            self.refuse("number", right)
         if not re.search(r"[(\[]|\\\{", self.text[bracket.start : inside.start]):
             return
         named = left.bare() if left.text == "{" else left
         named = named.parts[0] if named.kind == "power" else named
         after_function = named.kind == "applied" and not named.parts  # As in f^2(x) and f[x].
-        after_name = named.kind == "name" and _like_an_argument(inside)
+        # As in x(t), and in (f + g)(t).
+        functions = any(node.kind == "applied" and not node.parts for node in named.walk())
+        after_name = (named.kind == "name" or functions) and _like_an_argument(inside)
         if inside.kind == "number" or after_function or after_name:
             self.refuse(
                 "This could be a product, or the value of a function. For a product, put * before "
@@ -124,7 +128,7 @@ class StrictParser(Parser):
         return term
 
     def exponent(self, base: Node, sign: Mark) -> Node:
-        if base.kind == "fraction" or (
+        if base.kind in ("fraction", "derivative") or (
             base.kind == "applied" and not base.parts and self.inverse()
         ):
             self.refuse("It is not clear what is raised. Put it in brackets.", base, sign)

@@ -63,7 +63,7 @@ class Typesetter:
         return self._call(node)
 
     def _product(self, factors: tuple[Node, ...]) -> str:
-        line, on_the_line = "", False
+        line, on_the_line, function = "", False, False
         for factor in factors:
             inner = factor.bare()
             stacked = inner.kind == "fraction" and not (inner.text == "/" and self.slashes)
@@ -71,8 +71,10 @@ class Typesetter:
             if stacked and factor.text == "(" and not self.slashes:
                 part = self._set(inner)  # In (a/b)*c the brackets only group.
             numeric = part[0] in "0123456789." or (stacked and line[-1:].isdigit())
+            called = function and part.startswith(r"\left")  # Or f*(a + b) would look like a call.
             if line:
-                line += r" \cdot " if numeric or on_the_line else " "
+                line += r" \cdot " if numeric or on_the_line or called else " "
+            function = factor.kind == "applied" and not factor.parts
             line += part
             on_the_line = inner.kind == "fraction" and not stacked and not part.startswith(r"\left")
         return line

@@ -144,6 +144,8 @@ def _scaled(box: Box, tree: Node, scale: float) -> Mark:
     def rounds(target: float) -> bool:
         # From three figures on, the last may have been cut off, or have drifted in the working.
         allowed = step * (0.500001 if figures < 3 else 0.999999)
+        if abs(target) < 0.999999 * step * 10.0 ** min(figures - 1, 300):  # 0.8 never rounds to 1.
+            allowed /= 10
         return equals(target) or (value != 0 and abs(value - target) <= allowed)
 
     hint = next((slip["hint"] for slip in box["slips"] if rounds(slip["value"])), "")
