@@ -133,6 +133,13 @@ def test_the_signs_decide_rightly_for_every_pattern_of_roots():
         ({n: r * n**a * (1 - n) - E * n}, {n: 0}, "stable", dict(given=[a > 1]), "proved"),
         ({n: r * n**a * (1 - n) - E * n}, {n: 0}, "stable", {}, "refused"),
         ({n: r * n * sp.log(K / n)}, {n: K}, "stable", {}, "proved"),
+        (
+            {n: r * n * (1 - (n / K) ** a) - E * n},
+            {n: K * (1 - E / r) ** (1 / a)},
+            "stable",
+            dict(given=[r > E]),
+            "proved",
+        ),
         # A point that only an equation gives.
         ({x: a - x - x**5}, {x: x}, "stable", dict(given=[sp.Eq(x**5 + x, a)]), "proved"),
     ],
@@ -157,10 +164,13 @@ def test_a_failure_shows_its_eigenvalues_and_its_correction_is_checked():
         check(ENRICHMENT, BOTH_LIVE, "stable", **claim, expect=wrong(corrected="saddle"))
 
 
-def test_a_counterexample_keeps_a_stock_positive_if_it_can():
+def test_a_counterexample_keeps_a_positive_stock_positive():
     system = {n: n * (b - n) * (2 - b)}
     _, finding = check(system, {n: b}, "stable", expect=wrong())
     assert sp.Rational(finding.claims[-1]["point"]["b"]) > 2
+    with pytest.raises(ValueError, match="n is negative, against its assumptions"):
+        check(LOGISTIC, FISHED, "stable")
+    assert outcome({x: x * (1 - x) - E * x}, {x: 1 - E}, "stable") == "fails"
 
 
 def test_the_claims_lead_from_the_rates_to_the_verdict():
@@ -173,8 +183,13 @@ def test_the_claims_lead_from_the_rates_to_the_verdict():
 
 
 def test_round_off_decides_nothing():
-    root = float(np.sqrt(2))
-    assert outcome({x: -root * x + y, y: -y}, {x: 0, y: 0}, "stable") == "proved"
+    root, capacity = float(np.sqrt(2)), 2.57e13
+    assert outcome({x: x**2 * (1 - x / capacity)}, {x: capacity}, "stable") == "computed"
+    assert outcome({x: x**2 - 2}, {x: root}, "stable") == "fails"
+    with pytest.raises(ValueError, match="not at rest"):
+        check({x: x**2 - 2}, {x: root + 1e-9}, "stable")
+    with pytest.raises(ValueError, match="round-off"):  # A fold, as a root finder gives it.
+        check({x: -(x**2) + 2 * root * x - 2}, {x: root + 1e-8}, "stable")
     with pytest.raises(ValueError, match="round-off|cannot settle"):
         check({x: root * x - 3 * y, y: x - (root + 3e-14) * y}, {x: 0, y: 0}, "stable")
 

@@ -309,8 +309,8 @@ class Audit:
         system
             The rate of change of each of one to four states, by its symbol.
         point
-            The exact value of each state. One with no closed form may be left free, as
-            ``{x: x}``, with its equation in ``given``.
+            The value of each state, exact or to a float's precision. One with no closed form may
+            be left free, as ``{x: x}``, with its equation in ``given``.
         claim
             ``"stable"``: every eigenvalue of the Jacobian has a negative real part.
             ``"unstable"``: one has a positive real part, as at a saddle. ``"saddle"``: there are

@@ -14,7 +14,7 @@ from ..._decide.budget import attempt
 from ...display._tex import untyped
 from .._claim.claims import Case, Judge, Judged
 from .._claim.entries import cell
-from .._data.relation import Relation, at_values, decided
+from .._data.relation import Relation, at_values, decided, is_exact
 from .._wording import words
 from .._wording.scope import said
 from . import hurwitz
@@ -22,6 +22,8 @@ from . import hurwitz
 # Smooth wherever they are finite. An unknown function is taken to be smooth.
 _SMOOTH = (sp.Add, sp.Mul, sp.exp, sp.sin, sp.cos, sp.sinh, sp.cosh, sp.tanh, sp.atan, sp.erf)
 _TIDYING_CALLS = 2_000_000
+#: With floats that are not exact, the share of its terms that a rate at rest may keep.
+RESIDUE = 1e-12
 _IDENTITY = Decision(True, "proved", "rewriting")
 
 
@@ -39,6 +41,9 @@ class Linearised:
         values = {s: exact(case[str(s)]) for s in parameters if str(s) in case}
         self.judge, self.case = replace(judge, domain=judge.within(case, *parameters)), case
         self.judged: list[Judged] = []
+        sources = (case[str(symbol)] for symbol in values)
+        #: Whether some float is no short decimal, so that the point can only be nearly at rest.
+        self.inexact = not is_exact(*system.values(), *point.values(), *sources)
         self.point = {state: exact(point[state]).xreplace(values) for state in system}
         # A state loses its declared sign here, since a stock that is positive may rest at zero.
         states = {state: sp.Dummy(state.name, real=True) for state in system}
@@ -49,10 +54,10 @@ class Linearised:
             self._require_real(value, f"the point's {state}")
         smooth = [self._smooth(sp.powsimp(rate, combine="exp")) for rate in self._rates]
         for state, rate, near in zip(system, self._rates, smooth, strict=True):
-            self._require_rest(state, rate, near.xreplace(self._at))
-        self.jacobian = sp.Matrix(
-            [[tidy(rate.diff(state).subs(self._at)) for state in self._at] for rate in smooth]
-        )
+            self._require_rest(state, rate, near)
+        self._slopes = sp.Matrix(smooth).jacobian(list(self._at))
+        there = self._slopes.subs(self._at).replace(_is_power_of_a_power, self._denested)
+        self.jacobian = there.applyfunc(tidy)
         self.coefficients = [tidy(value) for value in hurwitz.coefficients(self.jacobian)]
 
     def identities(self) -> list[Relation | None]:
@@ -69,6 +74,19 @@ class Linearised:
             name = "the characteristic polynomial"
             found.append(decided(name, (left, "==", right), self.judge.domain, _IDENTITY))
         return found
+
+    def pace(self) -> sp.Expr:
+        """The size of the terms on the Jacobian's diagonal, before any of them cancel."""
+        return sp.Add(*map(self._size, self._slopes.diagonal()))
+
+    def _size(self, formula: sp.Expr) -> sp.Expr:
+        terms = sp.Add.make_args(sp.expand_mul(formula))
+        return sp.Add(*(abs(term.subs(self._at)) for term in terms))
+
+    def _denested(self, power: sp.Pow) -> sp.Expr:
+        """A power of a power as one, where the conditions make its base positive."""
+        base, inner = power.base.args
+        return base ** (inner * power.exp) if self._always(base, ">") else power
 
     def _at_the_point(
         self, name: str, claim: tuple[Any, str, Any], decision: Decision = _IDENTITY
@@ -95,9 +113,14 @@ class Linearised:
         if result.decision.unjudged:
             self.judged.append(result)
 
-    def _require_rest(self, state: sp.Symbol, rate: sp.Expr, there: sp.Expr) -> None:
-        name = f"the rate of {state}"
-        result = self.judge.verdict(name, there, "==", 0, self.case)
+    def _require_rest(self, state: sp.Symbol, rate: sp.Expr, smooth: sp.Expr) -> None:
+        name, there = f"the rate of {state}", smooth.xreplace(self._at)
+        there = there.replace(_is_power_of_a_power, self._denested)
+        if self.inexact:
+            name, limit = f"the size of {name}", exact(RESIDUE) * self._size(smooth)
+            result = self.judge.verdict(name, abs(there), "<=", limit, self.case)
+        else:
+            result = self.judge.verdict(name, there, "==", 0, self.case)
         if not result.decision.true:
             size, _ = words.apart(result.decision.left, sp.S.Zero)
             raise ValueError(
@@ -194,6 +217,10 @@ class Linearised:
             f"an edge of {part.xreplace(self._given_names)}; keep away from it with over= or "
             "given=, or check the sign of the rate on each side in a statement"
         )
+
+
+def _is_power_of_a_power(part: sp.Basic) -> bool:
+    return isinstance(part, sp.Pow) and isinstance(part.base, sp.Pow)
 
 
 def tidy(formula: sp.Expr) -> sp.Expr:

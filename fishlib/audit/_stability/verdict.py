@@ -13,16 +13,19 @@ from ..._decide.claim.domain import expression, related
 from ...display._html import number
 from ...display._tex import join, untyped
 from .._claim.claims import Judge, Judged
-from .._data.relation import is_exact, some_value
+from .._claim.sides import Case
+from .._data.relation import some_value
 from .._outcome import Outcome
 from .._wording import words
+from .._wording.evidence import Evidence
 from . import hurwitz
-from .linear import Linearised, place
+from .linear import RESIDUE, Linearised, place
 
 _KINDS = {"stable": "stable", "unstable": "unstable", "saddle": "a saddle"}
 _MOST_STATES = 4
-# How far an eigenvalue may be off, as a share of the largest float that is not exact.
-_FLOAT_NOISE = sp.Rational(1, 10**9)
+# With floats that are not exact, how far an eigenvalue may be off, as a share of the system's
+# pace. At a fold it is the square root of the residue in the rates.
+_FLOAT_NOISE = sp.Rational(1, 10**6)
 
 
 def check(system: Mapping[Any, Any], point: Mapping[Any, Any], claim: str, judge: Judge) -> Outcome:
@@ -36,9 +39,6 @@ def check(system: Mapping[Any, Any], point: Mapping[Any, Any], claim: str, judge
     judge = replace(judge, domain=_without_states(judge.domain, point))
     given = sp.Tuple(*system.values(), *point.values())
     symbols = sp.Tuple(*point.values()).free_symbols | given.free_symbols - set(system)
-    values = [value for case in judge.cases or () for value in case.values()]
-    floats = sp.Tuple(given, *(value for value in values if isinstance(value, float)))
-    inexact = [abs(atom) for atom in floats.atoms(sp.Float) if not is_exact(atom)]
     linears: list[Linearised] = []
     judged: list[Judged] = []
     fault = None
@@ -46,8 +46,8 @@ def check(system: Mapping[Any, Any], point: Mapping[Any, Any], claim: str, judge
         linears.append(linear := Linearised(system, point, judge, case))
         decisions = _decide(claim, linear, linear.coefficients)
         true = decisions[-1].decision.true
-        if inexact:
-            _require_clear_of_noise(claim, linear, true, sp.Rational(max(inexact)) * _FLOAT_NOISE)
+        if linear.inexact:
+            _require_clear_of_noise(claim, linear, true)
         judged += [*linear.judged, *decisions]
         if not true:
             judged[-1] = replace(judged[-1], point=_completed(judged[-1].point, symbols, judge))
@@ -61,11 +61,15 @@ def check(system: Mapping[Any, Any], point: Mapping[Any, Any], claim: str, judge
             yield f"the point is {other}", not result.decision.true
 
     outcome = judge.outcome(judged, [*point.values(), *sorted(symbols, key=str)])
-    identities = [relation for linear in linears for relation in linear.identities()]
+    if any(linear.inexact for linear in linears):
+        floats = Evidence("computed", "arithmetic", tolerance=(RESIDUE, 0.0))
+        outcome = replace(outcome, evidence=(*outcome.evidence, floats), relations=(None,))
+    else:
+        identities = [relation for linear in linears for relation in linear.identities()]
+        outcome = replace(outcome, relations=(*identities, *outcome.relations))
     claimed = "the point " + words.point(point, ordered=False) + f" is {_KINDS[claim]}"
     return replace(
         outcome,
-        relations=(None,) if inexact else (*identities, *outcome.relations),
         claimed=claimed,
         found=join(dict.fromkeys(map(_found, linears)), "; "),
         shown=fault or claimed,
@@ -107,7 +111,7 @@ def _without_states(domain: Domain, point: Mapping[sp.Symbol, sp.Expr]) -> Domai
     on_states = Domain({key: ends for key, ends in domain.over.items() if key in fixed})
     return Domain(
         {k: sp.Tuple(*ends).xreplace(fixed) for k, ends in domain.over.items() if k not in fixed},
-        [condition.xreplace(fixed) for condition in (*on_states.conditions(), *domain.given)],
+        [condition.subs(fixed) for condition in (*on_states.conditions(), *domain.given)],
         {key: value for key, value in domain.at.items() if key not in fixed},
     )
 
@@ -148,32 +152,52 @@ def _first_true(signs: Sequence[hurwitz.Sign], linear: Linearised) -> Judged | V
 
 
 def _refutation(claim: str, linear: Linearised, a: Sequence[sp.Expr]) -> Judged | None:
-    """A counterexample: if there is one, where each state that is declared positive is so."""
-    positive = [
-        related(value, ">", 0)
+    """A counterexample. One that makes a state negative, against its assumptions, is none."""
+    signed = {
+        state: value
         for state, value in linear.point.items()
         if state.is_nonnegative and not value.is_nonnegative and value.free_symbols
-    ]
-    judges = [linear.judge]
-    if positive and not linear.judge.domain.at:
-        judges.insert(0, linear.judge.narrowed(positive))
+    }
+    if (found := _first_false(hurwitz.refutations(claim, a), linear.judge, linear.case)) is None:
+        return None
+    point = _completed(found.point, sp.Tuple(*signed.values()).free_symbols, linear.judge)
+    negative = [state for state in signed if signed[state].xreplace(_values(point)).is_negative]
+    if not negative:
+        return replace(found, point=point)
+    inside = linear.judge.narrowed([related(value, ">=", 0) for value in signed.values()])
+    with contextlib.suppress(ValueError):
+        if refuted := _first_false(hurwitz.refutations(claim, a), inside, linear.case):
+            return refuted
+    raise ValueError(
+        f"the claim is false{place(point)}, but there the point's {negative[0]} is negative, "
+        "against its assumptions, so there is no verdict; say with given= where the point exists"
+    )
+
+
+def _first_false(signs: Sequence[hurwitz.Sign], judge: Judge, case: Case) -> Judged | None:
+    """The first sign that has a counterexample. Failing that, a refusal of any is raised."""
     refusal = None
-    for judge in judges:
-        for name, value, relation in hurwitz.refutations(claim, a):
-            try:
-                result = judge.verdict(name, value, relation, 0, linear.case)
-            except ValueError as error:
-                refusal = error if judge is linear.judge else refusal
-                continue
-            if not result.decision.true and result.decision.left is not None:
-                return result
+    for name, value, relation in signs:
+        try:
+            result = judge.verdict(name, value, relation, 0, case)
+        except ValueError as error:
+            refusal = error
+            continue
+        if not result.decision.true and result.decision.left is not None:
+            return result
     if refusal:
         raise refusal
     return None
 
 
-def _require_clear_of_noise(claim: str, linear: Linearised, true: bool, noise: sp.Expr) -> None:
+def _values(point: Mapping[Any, Any]) -> dict[Any, sp.Expr]:
+    """A counterexample's values by symbol. Those of its case are in the formulas already."""
+    return {key: sp.sympify(value) for key, value in point.items() if isinstance(key, sp.Basic)}
+
+
+def _require_clear_of_noise(claim: str, linear: Linearised, true: bool) -> None:
     """The verdict must stand if every eigenvalue moves a little to the left or the right."""
+    noise = _FLOAT_NOISE * linear.pace()
     for shift in (noise, -noise):
         moved = hurwitz.coefficients(linear.jacobian + shift * sp.eye(linear.jacobian.rows))
         if _decide(claim, linear, moved)[-1].decision.true != true:
@@ -202,7 +226,7 @@ def _found(linear: Linearised) -> str:
 
 def _counterexample(claim: str, linear: Linearised, point: Mapping[Any, Any]) -> str:
     """The sentence that gives the eigenvalues where the claim fails."""
-    values = {key: sp.sympify(value) for key, value in point.items() if isinstance(key, sp.Basic)}
+    values = _values(point)
     a = [value.xreplace(values).doit() for value in linear.coefficients]
     there = {state: value.xreplace(values).doit() for state, value in linear.point.items()}
     there = {s: v.n(6) if v.is_number and not v.is_Rational else v for s, v in there.items()}
