@@ -38,14 +38,15 @@ equation("T", flight, tag="A")
 
 # %% [markdown]
 # A check shows the paper's formula with its verdict, and says for which values that was shown.
-# Text shows as typed, unless you mark it as `Tex`.
+# The formula may be SymPy's, or text such as the paper's TeX. Other text shows as typed, unless
+# you mark it as `Tex`.
 
 # %%
 audit.formula(
     "eq-1",
     "Equation 1",
     Tex("The range of the throw, $uT$."),
-    printed=2 * u * w / g,
+    printed=r"\frac{2uw}{g}",
     derived=u * flight,
     name="R",
     tag="1",

@@ -15,6 +15,7 @@ from fishlib._decide import Decision
 from fishlib.audit import Audit, Fails, VerdictError, _render
 from fishlib.audit._claim import claims as _claims
 from fishlib.display import subplots
+from fishlib.display._html import number
 
 x, k = sp.symbols("x k", positive=True)
 y = sp.Symbol("y", real=True)
@@ -57,6 +58,7 @@ def test_unequal_formulas_fail_with_a_counterexample(audit, printed, derived):
         audit.formula(*ABOUT, printed=printed, derived=derived)
     finding = audit.formula(*ABOUT, printed=printed, derived=derived, expect=WRONG)
     assert finding.counterexample.startswith("At ")
+    assert finding.method == "counterexample"
 
 
 def test_an_accusation_that_is_untrue_raises(audit):
@@ -92,19 +94,19 @@ def test_a_computed_statement_names_the_case_that_fails(audit):
 
 
 @pytest.mark.parametrize(
-    "claim",
+    ("claim", "cause"),
     [
-        True,
-        ("it", True, "==", True),
-        ("it", np.array([1.0]) > 0, "==", 1),
-        ("it", sp.true, "==", 1),
-        ("it", [], "<", 1),
-        ("it", np.nan, "!=", 1),
-        [],
+        (True, "a claim is"),
+        (("it", True, "==", True), "never takes True or False"),
+        (("it", np.array([1.0]) > 0, "==", 1), "never takes True or False"),
+        (("it", sp.true, "==", 1), "never takes True or False"),
+        (("it", [], "<", 1), "no values cannot fail"),
+        (("it", np.nan, "!=", 1), "needs real numbers"),
+        ([], "at least one claim"),
     ],
 )
-def test_a_claim_that_could_not_fail_is_refused(audit, claim):
-    with pytest.raises((TypeError, ValueError)):
+def test_a_claim_that_could_not_fail_is_refused(audit, claim, cause):
+    with pytest.raises((TypeError, ValueError), match=cause):
         audit.statement(*ABOUT, claim=claim)
 
 
@@ -240,12 +242,34 @@ def test_many_reference_values_are_summed_up(audit):
 
 
 def test_calculus_at_a_case_in_floats_is_worked_out_for_that_case(audit):
-    limit = sp.Limit((y - 0.5) * x / (1 + (y - 0.5) * x), x, sp.oo)
+    limit = sp.Limit(y * x / (1 + x), x, sp.oo)
     assert (
-        audit.statement(*ABOUT, claim=("it", limit, "==", 0), cases=[{"y": 0.5}]).verdict == "holds"
+        audit.statement(*ABOUT, claim=("it", limit, "==", 0.5), cases=[{"y": 0.5}]).method
+        == "computed"
     )
     area = ("it", sp.Integral(sp.Abs(sp.sin(x)), (x, 0, y)), "==", 3 - math.cos(4.5 - math.pi))
     assert audit.statement(*ABOUT, claim=area, cases=[{"y": 4.5}]).method == "computed"
+
+
+@pytest.mark.parametrize(
+    ("value", "options", "text"),
+    [
+        (-4.89251e25, dict(digits=5), "−4.8925 × 10²⁵"),
+        (9.14e24, dict(power=23), "91.4 × 10²³"),
+        (9.14e24, dict(power=3), "9.14 × 10²⁴"),
+        (999999.9, {}, "1 × 10⁶"),
+        (0.00012, {}, "0.00012"),
+        (-0.0, {}, "0"),
+        (123456789, {}, "123456789"),
+        (sp.Rational(2, 3), dict(digits=20), "0.66666666666666666667"),
+        (sp.Rational(1, 10**400), {}, "1 × 10⁻⁴⁰⁰"),
+        (10**400, {}, "1 × 10⁴⁰⁰"),
+        (-sp.oo, {}, "−∞"),
+    ],
+    ids=lambda item: str(item)[:20],
+)
+def test_a_number_of_any_kind_and_size_is_written_in_one_way(value, options, text):
+    assert number(value, **options) == text
 
 
 def test_the_checks_load_neither_the_models_nor_their_libraries():

@@ -3,11 +3,13 @@
 import ast
 import json
 import math
+import random
 
 import pytest
 import sympy as sp
 
 from fishlib.audit import Audit, Fails
+from fishlib.audit._data.syntax import Writer
 from fishlib.audit._report.paper import as_json
 
 a, k, q, r, x = sp.symbols("a k q r x", positive=True)
@@ -94,6 +96,27 @@ def test_a_tolerance_is_part_of_the_relation(audit):
     assert line(near.claims[0]) == "Abs(1001*x/1000 + 1 - (x + 1)) <= x/100 + 1/100"
     bound = audit.statement(*ABOUT, claim=("it", x + 0.001, "<=", x), atol=0.01)
     assert line(bound.claims[0]) == "x + 1/1000 <= x + 1/100"
+
+
+def test_the_text_of_a_formula_has_its_value():
+    """Unevaluated sums, products and powers are where a printer loses brackets."""
+    choose = random.Random(0).choice
+
+    def formula(depth):
+        if not depth:
+            return choose([a, y, -y, sp.S(-2), sp.S(3), sp.Rational(-2, 3), sp.E, sp.pi, sp.I])
+        kind, evaluate = choose([sp.Add, sp.Mul, sp.Mul, sp.Pow]), choose([True, False])
+        powers = [sp.S(-1), sp.S(2), sp.S.Half, -sp.S.Half, sp.Rational(-2, 3), y]
+        second = choose(powers) if kind is sp.Pow else formula(choose(range(depth)))
+        return kind(formula(depth - 1), second, evaluate=evaluate)
+
+    point = {a: sp.Rational(5, 7), y: sp.Rational(-4, 11)}
+    for _ in range(100):
+        given, writer = formula(3), Writer([a, y])
+        again = sp.sympify(writer.side(given), locals={"a": a, "y": y})
+        if (value := given.doit().subs(point).n()).is_finite:
+            assert complex(again.subs(point).n()) == pytest.approx(complex(value)), given
+            assert not writer.beyond
 
 
 def test_names_are_safe_and_distinct(audit):

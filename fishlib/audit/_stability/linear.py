@@ -49,10 +49,11 @@ class Linearised:
         states = {state: sp.Dummy(state.name, real=True) for state in system}
         self._at = {states[state]: value for state, value in self.point.items()}
         self._given_names = {dummy: state for state, dummy in states.items()}
-        self._rates = [exact(rate).xreplace(values | states) for rate in system.values()]
+        rates = (exact(rate).xreplace(values | states) for rate in system.values())
+        self._rates = [sp.powsimp(rate, combine="exp") for rate in rates]
         for state, value in self.point.items():
             self._require_real(value, f"the point's {state}")
-        smooth = [self._smooth(sp.powsimp(rate, combine="exp")) for rate in self._rates]
+        smooth = [self._smooth(rate) for rate in self._rates]
         for state, rate, near in zip(system, self._rates, smooth, strict=True):
             self._require_rest(state, rate, near)
         self._slopes = sp.Matrix(smooth).jacobian(list(self._at))

@@ -7,6 +7,7 @@ from typing import Any
 
 import mpmath
 import sympy as sp
+from sympy.core.function import AppliedUndef
 
 from ..._decide import Domain
 from ..._decide.claim.domain import expression, related
@@ -60,7 +61,8 @@ def check(system: Mapping[Any, Any], point: Mapping[Any, Any], claim: str, judge
             result = _decide(other, linears[0], linears[0].coefficients)[-1]
             yield f"the point is {other}", not result.decision.true
 
-    outcome = judge.outcome(judged, [*point.values(), *sorted(symbols, key=str)])
+    unknowns = [call.subs(point) for call in given.atoms(AppliedUndef)]
+    outcome = judge.outcome(judged, [*point.values(), *symbols, *unknowns])
     if any(linear.inexact for linear in linears):
         floats = Evidence("computed", "arithmetic", tolerance=(RESIDUE, 0.0))
         outcome = replace(outcome, evidence=(*outcome.evidence, floats), relations=(None,))
@@ -214,9 +216,9 @@ def _completed(point: Mapping[Any, Any], symbols: set[Any], judge: Judge) -> dic
 
 
 def _found(linear: Linearised) -> str:
-    a = linear.coefficients
+    a = [value.n(6) if linear.inexact else value for value in linear.coefficients]
     if len(a) == 1:
-        return "the slope of the rate there is " + words.value(linear.jacobian[0, 0])
+        return "the slope of the rate there is " + words.value(-a[0])
     if len(a) == 2:
         trace, determinant = words.value(-a[0]), words.value(a[1])
         return "the Jacobian there has trace " + trace + " and determinant " + determinant
