@@ -4,11 +4,14 @@ import io
 import re
 
 import pytest
+from browsing import PATIENCE
 from bs4 import BeautifulSoup
 from playwright.sync_api import expect
 from pypdf import PdfReader
 
 from book.glue import ROOT, errata, latex, lookup
+
+expect.set_options(timeout=PATIENCE / 4)
 
 PHONE = {"width": 375, "height": 800}
 

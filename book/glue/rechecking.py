@@ -23,12 +23,14 @@ _SNIPPET = """import sympy as sp
 point = {point}
 names = {{name: sp.Symbol(name, real=True) for name in point}}
 values = {{names[name]: sp.sympify(value) for name, value in point.items()}}
+
 def at_point(formula):
     return sp.sympify(formula, names).doit().subs(values)
+
 left = at_point({left})
 right = at_point({right})
 print("Conditions met:", all(at_point(each) for each in {given}))
-print("Claimed, and false:", left.n(), {relation}, right.n())"""
+print("The claim there:", left.n(), {relation}, right.n())"""
 
 
 @cache

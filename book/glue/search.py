@@ -12,7 +12,7 @@ from fishlib.audit import _render
 from . import ledger, markup, maths
 
 _NOT_PROSE = re.compile(
-    r"(?s)<(h1|pre|script|style|annotation|noscript)\b.*?</\1>"
+    r"(?s)<(h1|pre|samp|script|style|annotation|noscript)\b.*?</\1>"
     r'|<summary aria-label.*?</summary>|<a class="headerlink".*?</a>'
     r'|<div class="chapter-download.*?</div>'
 )
