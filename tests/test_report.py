@@ -123,6 +123,14 @@ def test_what_the_auditor_typed_stays_text(tmp_path):
     assert page.text.count(TYPED) == page.text.count("alert") > 20
 
 
+def test_what_was_lost_is_named_with_how_it_was_rebuilt(tmp_path):
+    audit = new()
+    agrees = ("its value at 1", (x**2).subs(x, 1), "==", 1)
+    audit.unreadable("a", "Line 1", "An area.", rebuilt=x**2, how="It is a square.", agrees=agrees)
+    page = Page(audit.write(tmp_path))
+    assert page.has_in_order("Lost from the copy", "Line 1: An area.", "It is a square.")
+
+
 def test_a_cell_that_is_run_again_adds_nothing(tmp_path):
     audit = new()
     for _ in range(2):

@@ -427,8 +427,8 @@ class Audit:
                 outcome = judge.all(agrees)
                 if not outcome.true:
                     raise VerdictError(f"{id} disagrees with the paper. {untyped(outcome.shown)}")
-                how = evidence.describe(outcome.evidence)
-                fields["evidence"] = "agrees with what survives: " + outcome.shown + f" ({how})"
+                method = evidence.describe(outcome.evidence)
+                fields["evidence"] = "agrees with what survives: " + outcome.shown + f" ({method})"
                 scope = Scope(stated="as we rebuilt it, and tested " + outcome.scope.shown())
                 check = Check(fields=fields, scope=scope, relations=outcome.relations)
             fields["equation_tex"] = formulas.named(rebuilt, name, tidy, parts, judge)

@@ -57,10 +57,10 @@ def prose(finding: Row, field: str) -> str:
 
 def headline(finding: Row) -> str:
     """The one line that every check shows."""
-    ours = ' <span class="fl-ours">Our claim</span>' * (finding.get("origin") == "ours")
+    ours = ' <span class="fl-ours">Our claim</span>' if finding.get("origin") == "ours" else ""
     place = f"<strong>{text(finding['where'])}.</strong>"
     mark = badge(finding["verdict"], finding["impact"])
-    label = '<span class="fl-key">Claimed:</span> ' * (finding["verdict"] == "fails")
+    label = '<span class="fl-key">Claimed:</span> ' if finding["verdict"] == "fails" else ""
     return f"{mark}{ours} {place} {label}{prose(finding, 'statement')}"
 
 
@@ -100,7 +100,7 @@ def card(finding: Row, anchored: bool = True, tag: Any = None, cause: Row | None
     where = f' id="{finding["anchor"]}"' if anchored else ""
     top, equation = headline(finding), formula(finding, tag)
     if verdict in ("holds", "rounding"):
-        note = f'<span class="fl-note">{prose(finding, "note")}</span>' * bool(finding["note"])
+        note = f'<span class="fl-note">{prose(finding, "note")}</span>' if finding["note"] else ""
         lead, summary = equation, f"{top} {scope(finding, None)}{note}"
     else:
         top += f" {claimed(finding)}" if verdict == "fails" else ""
@@ -120,8 +120,10 @@ def formula(finding: Row, tag: Any = None, marked: bool = True) -> str:
     tex = finding.get("equation_tex") or finding["printed_tex"]
     if finding["kind"] == "unreadable":
         tex = tex or finding["recomputed_tex"]
+        if not tex:
+            return _said("Rebuilt", prose(finding, "recomputed"))
     if not tex:
-        return _said("Rebuilt", prose(finding, "recomputed")) * (finding["kind"] == "unreadable")
+        return ""
     mark = f'<span class="fl-mark" aria-hidden="true">{MARKS[finding["verdict"]]}</span>'
     return _equation.markup(tex, tag, mark if marked else "")
 
@@ -160,10 +162,11 @@ def detail(finding: Row) -> str:
         f'<div class="fl-scroll" tabindex="0">{_side(finding, which)}</div></div>'
         for which, name in names.items()
     )
-    tested = _said("The test", prose(finding, "printed") + ".") * (kind == "statement" and failed)
+    lead = f'<div class="fl-sides">{sides}</div>' if sides else ""
+    if kind == "statement" and failed:
+        lead = _said("The test", prose(finding, "printed") + ".")
     return (
-        f'<div class="fl-sides">{sides}</div>' * bool(sides)
-        + tested
+        lead
         + _said("Method", prose(finding, "evidence") + ".")
         + _said("Second route", prose(finding, "second_route"))
         + _said("The correction, checked", prose(finding, "correction_check"))
@@ -240,7 +243,7 @@ def table(
         if finding["verdict"] == "fails"
     )
     notes = "".join(f'<p class="fl-caption">{each}</p>' for each in below)
-    return laid_out + notes + folded * (len(scopes) > 1) + failures
+    return laid_out + notes + (folded if len(scopes) > 1 else "") + failures
 
 
 def _cell(finding: Row, daggers: Mapping[str, str]) -> list[str]:

@@ -92,8 +92,8 @@ def _polished(markup: str) -> str:
 def inline(tex: str, warn: Warn) -> str:
     formula = mathml(tex, warn)
     characters = re.sub(r"(?s)<annotation.*</annotation>|<[^>]*>", "", formula)
-    long = len(html.unescape(characters)) > _LONG
-    return f'<span class="math{" long" * long}">{formula}</span>'
+    classes = "math long" if len(html.unescape(characters)) > _LONG else "math"
+    return f'<span class="{classes}">{formula}</span>'
 
 
 def in_outputs(body: str, warn: Warn) -> str:
