@@ -172,8 +172,7 @@ globalThis.fishlibMarker = (data) => {
     const index = firstDifference(yours, key);
     if (index < 0) return result("right", say("agrees", { count: key.length }), { tree });
     const hint = box.slips.find((slip) => firstDifference(yours, slip.value) < 0)?.hint ?? "";
-    const rounded = walk(tree).some((node) => /\.[0-9]{2}/.test(node.text));
-    const close = rounded && !hint && firstDifference(yours, key, 5 * tolerances.worked) < 0;
+    const close = !hint && firstDifference(yours, key, slack(tree)) < 0;
     const sentences = close ? [messages.decimals] : [messages.wrong, hint ? "" : pattern(yours, key)];
     const used = walk(tree).flatMap((node) => (node.kind === "name" ? [node.text] : []));
     const point = Object.entries(box.points[index])
@@ -189,6 +188,12 @@ globalThis.fishlibMarker = (data) => {
       sentences.push(say("differs", { point, yours: written(mine, digits), ours: written(ours, digits) }));
     }
     return result(close ? "close" : "wrong", sentences.filter(Boolean).join(" "), { hint, tree });
+  }
+
+  function slack(tree) {
+    const decimals = walk(tree).filter(({ kind, text }) => kind === "number" && /^[0-9]*\.[0-9]{2,}$/.test(text));
+    const total = decimals.reduce((sum, { text }) => sum + 0.5 / Math.max(1, Number(text.replace(".", ""))), 0);
+    return Math.min(total, tolerances.near);
   }
 
   function firstDifference(yours, ours, tolerance = tolerances.formula) {

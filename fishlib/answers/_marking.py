@@ -193,8 +193,7 @@ def _formula(box: Box, text: str) -> Mark:
         return Mark("right", MESSAGES["agrees"].format(count=len(key)), _tree=tree)
     slips = (slip for slip in box["slips"] if first_difference(yours, slip["value"]) is None)
     hint = next((slip["hint"] for slip in slips), "")
-    rounded = any(re.search(r"\.[0-9]{2}", node.text) for node in tree.walk())
-    if rounded and not hint and first_difference(yours, key, 5 * TOLERANCES["worked"]) is None:
+    if not hint and first_difference(yours, key, _slack(tree)) is None:
         verdict, words = "close", [MESSAGES["decimals"]]
     else:
         verdict, words = "wrong", [MESSAGES["wrong"], "" if hint else _pattern(yours, key)]
@@ -211,6 +210,15 @@ def _formula(box: Box, text: str) -> Mark:
         values = {"yours": written(mine, digits), "ours": written(key[index], digits)}
         words.append(MESSAGES["differs"].format(point=point, **values))
     return Mark(verdict, " ".join(filter(None, words)), hint, _tree=tree)
+
+
+def _slack(tree: Node) -> float:
+    """The relative error that rounding a formula's decimals could explain, as 0.333 for 1/3."""
+    slack = 0.0
+    for node in tree.walk():
+        if node.kind == "number" and re.fullmatch(r"[0-9]*\.[0-9]{2,}", node.text):
+            slack += 0.5 / max(1, float(node.text.replace(".", "")))
+    return min(slack, TOLERANCES["near"])
 
 
 def first_difference(
