@@ -10,7 +10,7 @@ import vl_convert
 from PIL import Image
 
 from fishlib.display import Frame, _explorer, explorer
-from fishlib.display._vega import MIME, in_view
+from fishlib.display._vega import MIME, in_view, keys
 
 
 def draw(slope):
@@ -49,6 +49,12 @@ def test_the_legend_names_only_what_the_frame_draws(bundle, frame, named):
 )
 def test_a_curve_is_drawn_if_some_length_of_it_is_within_the_axes(xs, ys, seen):
     assert in_view({"curve": "c", "x": xs, "y": ys}, (0, 1), (0, 1)) == seen
+
+
+def test_no_two_kinds_of_point_look_alike():
+    names = ["stable", "unstable", *"abcdefghijkl"]
+    rows = [{"frame": 0, "point": name, "x": [0], "y": [0]} for name in names]
+    assert len({(key.colour, key.shape) for key in keys(rows, (0, 1), (0, 1))["point"]}) == 14
 
 
 def test_without_vega_there_are_still_frames_and_each_gives_its_values(bundle):

@@ -18,7 +18,8 @@ chapters:
 CHAPTER = """# %% [markdown]
 # # A small chapter
 #
-# A zebra pays rent on a quota.
+# A zebra pays rent on a fixed
+# quota.
 #
 # $$ x = 1 \\tag{1} $$
 
@@ -78,9 +79,9 @@ def test_only_changed_prose_is_read_and_all_that_shows_it_is_written(book):
     for name in ("notebooks/small.html", "notebooks/small.ipynb", "search.html", "searchindex.js"):
         assert "walru" in book.read(f"{SITE}/{name}") and "zebra" not in book.read(f"{SITE}/{name}")
 
-    book.append("book/glossary.md", "\nQuota\n: A fixed catch.\n")
+    book.append("book/glossary.md", "\nFixed quota\n: A fixed catch.\n")
     assert pages_read(book.build().check()) == {"book/glossary"}
-    assert "glossary.html#term-quota" in book.read(f"{SITE}/notebooks/small.html")
+    assert "glossary.html#term-fixed-quota" in book.read(f"{SITE}/notebooks/small.html")
 
 
 def test_a_fault_fails_every_build_and_once_mended_the_site_is_as_if_clean(book, tmp_path):

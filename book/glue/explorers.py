@@ -20,7 +20,7 @@ def as_html(spec: Record, page: str) -> str:
     chart["params"] = [{"name": frame["name"], "value": frame["value"]}]
     chart["layer"] = list(map(_without_legend, spec["layer"]))
     # The height is that of book.css, and includes the axes.
-    chart |= {"width": 680, "height": 364, "autosize": {"type": "fit", "contains": "padding"}}
+    chart |= {"width": 520, "height": 364, "autosize": {"type": "fit", "contains": "padding"}}
     legend = keys(spec["data"]["values"], *(spec["encoding"][a]["scale"]["domain"] for a in "xy"))
     still = vl_convert.vegalite_to_svg(chart, vl_version=_VEGA_LITE)
     return markup.render(

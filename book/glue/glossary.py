@@ -2,6 +2,7 @@
 
 import re
 from collections.abc import Iterator
+from itertools import groupby
 from typing import Any
 
 from docutils import nodes
@@ -60,6 +61,7 @@ class LinkTerms(SphinxPostTransform):
         uses = re.compile(rf"{before}(?:{choices})(?![\w-])")
         address = self.app.builder.get_relative_uri(here, PAGE)
         linked = set()
+        _join_lines(self.document)
         for text in list(_open_prose(self.document)):
             words, pieces, done = str(text), [], 0
             for use in uses.finditer(words):
@@ -72,6 +74,15 @@ class LinkTerms(SphinxPostTransform):
                     done = use.end()
             if pieces:
                 _replace(text, [*pieces, nodes.Text(words[done:])])
+
+
+def _join_lines(tree: nodes.document) -> None:
+    """MyST gives each line of the source a text of its own, and a term may span two."""
+    for element in list(tree.findall(nodes.TextElement)):
+        joined: list[nodes.Node] = []
+        for is_text, run in groupby(element.children, lambda child: isinstance(child, nodes.Text)):
+            joined += [nodes.Text("".join(map(str, run)))] if is_text else run
+        element[:] = joined
 
 
 def _replace(text: nodes.Text, pieces: list[nodes.Node]) -> None:

@@ -39,6 +39,16 @@
     target?.scrollIntoView({ behavior: "instant" });
   }
 
+  // Sphinx marks the words of the search that led here. If all are in folded working, show the first.
+  function revealMarked() {
+    const folded = [...article.querySelectorAll(".highlighted")].map((word) => word.closest(".working:not([open])"));
+    if (!folded.length || !folded.every(Boolean)) return;
+    const [fold] = folded;
+    delete page.dataset.lazy;
+    fold.open = true;
+    fold.scrollIntoView({ behavior: "instant" });
+  }
+
   let pending;
   function remember() {
     clearTimeout(pending);
@@ -66,7 +76,7 @@
   hold();
   addEventListener("load", () => {
     hold();
-    document.fonts.ready.then(hold);
+    document.fonts.ready.then(hold).then(() => placeOnLoading || location.hash || setTimeout(revealMarked, 50));
   });
 
   addEventListener("popstate", () => clearTimeout(pending));

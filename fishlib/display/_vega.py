@@ -34,7 +34,9 @@ class Key:
 
 def keys(rows: list[Row], xlim: Limits, ylim: Limits) -> dict[str, list[Key]]:
     """The legend, under "curve" and "point". A name looks the same in every frame."""
-    colours, shapes = cycle(COLOURS), cycle(("diamond", "square", "triangle"))
+    colours = cycle(COLOURS)
+    # Four colours and three shapes keep twelve kinds of point apart.
+    marks = zip(cycle((INK, *COLOURS[2:5])), cycle(("diamond", "square", "triangle")), strict=False)
     legend: dict[str, list[Key]] = {"curve": [], "point": []}
     for kind, entries in legend.items():
         for name in dict.fromkeys(row[kind] for row in rows if kind in row):
@@ -45,7 +47,7 @@ def keys(rows: list[Row], xlim: Limits, ylim: Limits) -> dict[str, list[Key]]:
             elif name in ("stable", "unstable"):
                 look = INK if name == "stable" else "white", "circle"
             else:
-                look = INK, next(shapes)
+                look = next(marks)
             entries.append(Key(name, *look, frames))
     return legend
 
