@@ -46,6 +46,7 @@ sphinx:
       - book.glue.extension
     project: Fishery Economics, Checked
     language: en
+    numfig: false  # Nothing is numbered this way, and to look would load every page in each build.
     # The extension replaces the text of each .py file with its executed notebook.
     nb_custom_formats:
       .py: [nbformat.reads, {as_version: 4}]

@@ -26,8 +26,7 @@ def timed(*arguments: str | Path, root: Path = ROOT) -> float:
 
 def build(*options: str | Path, root: Path = ROOT) -> float:
     """What `make book` runs."""
-    command = "from jupyter_book.cli.main import main; main()"
-    return timed("-c", command, "build", ".", "-W", "--keep-going", *options, root=root)
+    return timed("-m", "book.glue", *options, root=root)
 
 
 def execute(path: Path) -> float:

@@ -81,7 +81,8 @@ def _join_lines(tree: nodes.document) -> None:
     for element in list(tree.findall(nodes.TextElement)):
         joined: list[nodes.Node] = []
         for is_text, run in groupby(element.children, lambda child: isinstance(child, nodes.Text)):
-            joined += [nodes.Text("".join(map(str, run)))] if is_text else run
+            children = list(run)
+            joined += [nodes.Text("".join(map(str, children)))] if is_text else children
         element[:] = joined
 
 

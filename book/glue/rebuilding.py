@@ -46,12 +46,11 @@ class _Build:
 
 @dataclass
 class _Progress:
-    """The last build, if it can be built upon, and this one with the pages that it has touched."""
+    """The last build, if it can be built upon, and this one with the pages that it has written."""
 
     last: _Build | None
     this: _Build
     began: float
-    read: set[str] = field(default_factory=set)
     written: set[str] = field(default_factory=set)
 
 
@@ -61,8 +60,8 @@ def afresh(app: Sphinx) -> bool:
 
 
 def changed(app: Sphinx, page: str) -> bool:
-    """Whether this build has read the page."""
-    return page in _progress(app).read
+    """Whether this build has written the page, as it does any that it has read."""
+    return page in _progress(app).written
 
 
 def _progress(app: Any) -> _Progress:
@@ -147,10 +146,6 @@ def _pages_to_read(app: Sphinx, env: BuildEnvironment, *changes: set[str]) -> li
     return [page for page in env.found_docs if known.get(page) != _sources(env, page)]
 
 
-def _note_read(app: Sphinx, env: BuildEnvironment, pages: list[str]) -> None:
-    _progress(app).read.update(pages)
-
-
 def _note_written(app: Sphinx, page: str, *context: Any) -> None:
     _progress(app).written.add(page)
 
@@ -204,7 +199,6 @@ def register(app: Sphinx) -> None:
     begin = partial(_begin, began=time.time())
     app.connect("config-inited", begin, priority=990)  # When the settings and pages are known.
     app.connect("env-get-outdated", _pages_to_read)
-    app.connect("env-before-read-docs", _note_read)
     app.connect("env-get-updated", _pages_to_write)
     app.connect("doctree-resolved", _drop_index_entries)
     app.connect("html-page-context", _note_written)
