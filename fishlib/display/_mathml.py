@@ -31,8 +31,8 @@ _SIDES = {"(": "opening", ")": "closing"}
 _STAND_INS = """<script class="fl-stand-ins">{
 const formulas = new Map(%s);
 const typeset = () => document.querySelectorAll("span.math").forEach((span) => {
-  const left = window.MathJax || span.closest(".jp-RenderedHTMLCommon");
-  if (!left && formulas.has(span.textContent)) span.innerHTML = formulas.get(span.textContent);
+  const inJupyter = span.closest(".jp-RenderedHTMLCommon");
+  if (!inJupyter && formulas.has(span.textContent)) span.innerHTML = formulas.get(span.textContent);
 });
 setTimeout(typeset);
 addEventListener("DOMContentLoaded", typeset);
