@@ -16,7 +16,7 @@ RUN := $(if $(shell test -x "$(PYTHON)" && echo path),"$(PYTHON)",$(PYTHON))
 .PHONY: book pdf test lab ledger bench clean pins install recheck test-slow test-library test-oldest
 
 book: install
-	$(BIN)/jupyter-book build . --warningiserror --keep-going
+	$(BIN)/python -m book.glue
 
 pdf: book
 	$(BIN)/python -m book.glue.pdf

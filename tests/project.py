@@ -63,8 +63,7 @@ class Project:
         return self.run(code, *arguments)
 
     def build(self, *options):
-        code = "from jupyter_book.cli.main import main; main()"
-        return self.run(code, "build", ".", "-W", "--keep-going", *options)
+        return self.module("book.glue", *options)
 
     def read(self, name):
         return (self.root / name).read_text(encoding="utf-8")

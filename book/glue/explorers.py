@@ -5,6 +5,7 @@ import hashlib
 import json
 import os
 import re
+from importlib.metadata import version
 from pathlib import Path
 
 import vl_convert
@@ -45,7 +46,7 @@ def as_html(spec: Record, page: str) -> str:
 
 def _still(chart: Record) -> bytes:
     """The chart as SVG. It is kept, since starting Vega takes longer than reading a chapter."""
-    inputs = json.dumps([chart, _VEGA_LITE, vl_convert.__version__])
+    inputs = json.dumps([chart, _VEGA_LITE, version("vl-convert-python")])
     path = _STILLS / f"{hashlib.sha256(inputs.encode()).hexdigest()}.svg"
     if not path.is_file():
         svg = vl_convert.vegalite_to_svg(chart, vl_version=_VEGA_LITE)
