@@ -47,7 +47,8 @@ def audit():
         (
             ("it", sp.sqrt(1 - x), ">=", 0),
             {},
-            "for all x > 0, wherever the derived side is real and finite",
+            "for all x > 0, wherever the derived side is real and finite, "
+            "which leaves out 1 − x < 0",
         ),
     ],
 )

@@ -7,7 +7,7 @@ import threading
 import pytest
 import sympy as sp
 
-from fishlib._decide import Domain, budget, decide
+from fishlib._decide import Domain, Unjudged, budget, decide
 from fishlib._decide.arithmetic import balls
 from fishlib._decide.prove import rewriting
 
@@ -70,9 +70,10 @@ def test_an_algebraic_claim_is_proved_on_each_side_of_its_threshold():
 
 
 def test_a_removable_singularity_and_a_partial_range_are_reported():
-    assert decide(a + b, "==", (a**2 - b**2) / (a - b), Domain()).exceptions == (a - b,)
-    assert decide(sp.sqrt(1 - a), ">=", 0, Domain()).partial
-    assert not decide(sp.sqrt(1 - a), ">=", 0, Domain({a: (0, 1)})).partial
+    (removable,) = decide(a + b, "==", (a**2 - b**2) / (a - b), Domain()).unjudged
+    assert removable == Unjudged("printed undefined", sp.Eq(a - b, 0))
+    assert decide(sp.sqrt(1 - a), ">=", 0, Domain()).unjudged == (Unjudged("not real", 1 - a < 0),)
+    assert not decide(sp.sqrt(1 - a), ">=", 0, Domain({a: (0, 1)})).unjudged
 
 
 def test_a_search_is_not_called_a_proof():
@@ -95,12 +96,12 @@ def test_running_out_of_time_is_a_refusal_even_in_a_thread(monkeypatch):
             pass
 
     monkeypatch.setattr(budget, "SECONDS", 0.1)
-    monkeypatch.setattr(rewriting, "simplifies", forever)
+    monkeypatch.setattr(rewriting, "expands_to_zero", forever)
     errors = []
 
     def check():
         with pytest.raises(TimeoutError, match="no verdict") as caught:
-            decide(sp.sin(a), "<", a, Domain())
+            decide(sp.sin(2 * a), "==", 2 * sp.sin(a) * sp.cos(a), Domain())
         errors.append(caught.value)
 
     thread = threading.Thread(target=check)

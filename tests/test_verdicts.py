@@ -396,7 +396,7 @@ CASES = [
     ("cplx-st", S(I * a, ">", 0), REF),
     ("dirac", F(0, sp.DiracDelta(x)), X | REF),
     ("order", F(x, sin(x).series(x, 0, 3)), REF),
-    ("str", F("2*a", 2 * a), REF),
+    ("str", F("2*a", 2 * a), H),
     ("none", F(None, a), REF),
     ("nanp", F(sp.nan, a), X | REF),
     ("bool", S(a > 1, "==", 1), REF),

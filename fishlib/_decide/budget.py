@@ -2,11 +2,11 @@
 
 import contextlib
 import ctypes
+import inspect
 import sys
 import threading
 import time
 from collections.abc import Callable, Iterator
-from dataclasses import dataclass
 from typing import Any, TypeVar
 
 from sympy.polys.densebasic import dmp_from_dict
@@ -16,7 +16,6 @@ T = TypeVar("T")
 #: Processor time for a whole check. Running out is a refusal, and never a weaker verdict.
 SECONDS = 30.0
 
-_local = threading.local()
 # SymPy takes exp(0.123456789x) for a polynomial of degree 123456789, and writes out every term.
 _WRITES_OUT, _HIGHEST_DEGREE = dmp_from_dict.__code__, 5000
 
@@ -29,17 +28,40 @@ class _Expired(_Stop):
     pass
 
 
-@dataclass
 class Clock:
-    """The running check's allowance, and how to interrupt a solver that is outside Python."""
+    """One check's allowance of processor time. Make it in the thread that runs the check."""
 
-    ends: float
-    interrupt: Callable[[], object] | None = None
+    def __init__(self, seconds: float) -> None:
+        #: Stops a solver that is running outside Python.
+        self.interrupt: Callable[[], object] | None = None
+        self.paused = False
+        self._left = seconds
+        self._is_shared = not hasattr(time, "pthread_getcpuclockid")
+        if self._is_shared:
+            self._read = time.process_time
+        else:
+            own = time.pthread_getcpuclockid(threading.get_ident())
+            self._read = lambda: time.clock_gettime(own)
+        self._last = self._read()
+
+    def charge(self) -> bool:
+        """Count the time since the last charge, and say whether the allowance is spent.
+
+        Only Linux lets a watcher read another thread's time. Elsewhere the running checks share
+        the time of the process equally.
+        """
+        before, self._last = self._last, self._read()
+        if not self.paused:
+            self._left -= (self._last - before) / (max(len(_running), 1) if self._is_shared else 1)
+        return self._left < 0 and not self.paused
+
+
+_running: dict[int, Clock] = {}
 
 
 def clock() -> Clock:
     """The clock of the check that this thread is running."""
-    return getattr(_local, "clock", None) or Clock(float("inf"))
+    return _running.get(threading.get_ident()) or Clock(float("inf"))
 
 
 @contextlib.contextmanager
@@ -49,50 +71,50 @@ def time_limit() -> Iterator[None]:
     A watcher interrupts the calling thread. Unlike a signal, that works on Windows and outside
     the main thread; unlike a subprocess, it costs nothing when the work is quick.
     """
-    if getattr(_local, "clock", None):
+    caller = threading.get_ident()
+    if caller in _running:
         yield
         return
-    running = _local.clock = Clock(time.process_time() + SECONDS)
-    caller = ctypes.c_ulong(threading.get_ident())
-    done, lock = threading.Event(), threading.Lock()
+    running, done, lock = Clock(SECONDS), threading.Event(), threading.Lock()
 
     def watch() -> None:
         while not done.wait(0.5):  # Again and again, in case a bare ``except`` swallowed it.
             with lock:
-                if not done.is_set() and time.process_time() > running.ends:
-                    ctypes.pythonapi.PyThreadState_SetAsyncExc(caller, ctypes.py_object(_Expired))
+                if not done.is_set() and running.charge():
+                    expired = ctypes.py_object(_Expired)
+                    ctypes.pythonapi.PyThreadState_SetAsyncExc(ctypes.c_ulong(caller), expired)
                     if interrupt := running.interrupt:
                         interrupt()
 
-    threading.Thread(target=watch, daemon=True).start()
     try:
         try:
+            _running[caller] = running
+            threading.Thread(target=watch, daemon=True).start()
             yield
         finally:
             with lock:
                 done.set()
-    except (_Expired, SystemError) as error:
-        # Flint's quadrature turns whatever interrupts its integrand into a SystemError.
-        if isinstance(error, SystemError) and time.process_time() <= running.ends:
-            raise
+    except _Expired:
         raise TimeoutError(
             f"no verdict in {SECONDS:g} seconds of computing; split the claim, narrow its range "
             "with over=, or give cases="
         ) from None
     finally:
         done.set()
-        _local.clock = None
+        _running.pop(caller, None)
 
 
 @contextlib.contextmanager
 def off_the_clock() -> Iterator[None]:
     """The caller's own functions, such as a simulation, may take as long as they need."""
     running = clock()
-    left, running.ends = running.ends - time.process_time(), float("inf")
+    running.charge()
+    before, running.paused = running.paused, True
     try:
         yield
     finally:
-        running.ends = time.process_time() + left
+        running.charge()
+        running.paused = before
 
 
 def attempt(work: Callable[[], T], calls: int) -> T | None:
@@ -105,7 +127,8 @@ def attempt(work: Callable[[], T], calls: int) -> T | None:
             max(powers) > _HIGHEST_DEGREE for powers in frame.f_locals["f"]
         ):
             raise _Stop
-        if calls < 0 and not frame.f_code.co_flags & 0x20:  # A closing generator would swallow it.
+        # A generator that is being closed would swallow the exception.
+        if calls < 0 and not frame.f_code.co_flags & inspect.CO_GENERATOR:
             raise _Stop
 
     before = sys.gettrace()

@@ -44,6 +44,8 @@ class Decision:
     point: Point = field(default_factory=dict)
     left: Any = None
     right: Any = None
+    #: Whether ``point`` is only very near the counterexample, where the two sides cross.
+    approximate: bool = False
     #: With the basis "digits", how many of them agree.
     digits: int = 0
     unjudged: tuple[Unjudged, ...] = ()
@@ -51,28 +53,3 @@ class Decision:
     rests_on: tuple[sp.Expr, ...] = ()
     #: Empty unless the claim holds calculus.
     worked: tuple[Worked, ...] = ()
-    evidence: str = ""
-
-    def __post_init__(self) -> None:
-        object.__setattr__(self, "evidence", self.evidence or self._phrase())
-
-    def _phrase(self) -> str:
-        return {
-            "solver": "decided exactly",
-            "rewriting": "proved symbolically",
-            "interval": "established in interval arithmetic",
-            "digits": f"agrees to at least {self.digits} digits, but not proved",
-            "search": "not proved, but a search at ends, breakpoints and all scales found no "
-            "counterexample",
-            "point": "refuted by a certified counterexample"
-            if self.point
-            else "the two values differ",
-        }[self.basis]
-
-    @property
-    def partial(self) -> bool:
-        return any(part.reason != "printed undefined" for part in self.unjudged)
-
-    @property
-    def exceptions(self) -> tuple[sp.Expr, ...]:
-        return tuple(p.condition.lhs for p in self.unjudged if p.reason == "printed undefined")

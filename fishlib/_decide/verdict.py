@@ -1,29 +1,25 @@
-"""The order of attack: a glance for a counterexample, then a proof, then a thorough search."""
+"""Decide a claim case by case, and put the cases together."""
 
 import contextlib
-import functools
 from dataclasses import replace
 from typing import Any
 
 import sympy as sp
-from flint import acb
 
-from .arithmetic import balls
-from .budget import attempt, time_limit
-from .certify import Reading, read, with_floats
-from .claim import calculus, unknowns
-from .claim.domain import RELATIONS, Domain, exact, related
-from .claim.problem import Problem, pose
-from .decision import Decision, Unjudged
-from .prove import rewriting, smt
-from .prove.translation import Algebra, translated
-from .search import places
-from .search.hunt import Hunt, Refuted
-from .search.points import MOST_TERMS, near
+from . import attack, functionals, unconfirmed
+from .budget import time_limit
+from .certify import read
+from .claim import unknowns
+from .claim.domain import INFINITIES, UNKNOWNS, Domain, Point, related
+from .claim.problem import Problem
+from .decision import Decision, Reason, Unjudged, Worked
+from .pose import Claim, pose
+from .search.hunt import Hunt, Refuted, Suspected
+from .search.points import Points
 
-_FEWEST_POINTS = 12
-_SOLVER, _SYMPY = "solver", "rewriting"
-_SOMEWHERE = (Unjudged("no value"),)
+_TOTALS = (sp.Integral, sp.Sum, sp.Product)
+#: From the weakest to the strongest.
+_BASES = ("search", "digits", "solver", "rewriting", "interval")
 
 
 def decide(
@@ -37,54 +33,18 @@ def decide(
 
     With a relative and an absolute ``tolerance``, an equality is an approximation.
     """
+    claim = Claim(left, relation, right, domain, tolerance)
     with time_limit():
-        if clear := places.clear_of_poles(left, right, domain):
-            return replace(decide(left, relation, right, clear, tolerance), unjudged=_SOMEWHERE)
-        problem = pose(left, relation, right, domain)
-        allowed = _allowed(tolerance if relation == "==" else None)
-        if not problem.gap.is_commutative or unknowns.are_bound(
-            sp.Tuple(problem.left, problem.right, *problem.conditions)
-        ):
-            return _with_unknown_functions(problem, domain, allowed)
-        if allowed and problem.gap != 0:
-            problem = replace(problem, tolerance=allowed)
-        hunt = Hunt(problem)
-        try:
-            hunt.glance()
-            if relation in ("==", "!=") and problem.left.has(sp.I):
-                hunt.sample(1, 40)
-                if all(reading.state != "true" for reading in hunt.ordinary):
-                    hunt = Hunt(replace(problem, complex=True))
-                    hunt.glance()
-            found = _upheld(hunt)
-            # A search cannot land on a closed end such as t = log(3)/r. An equality puts it there.
-            for end in places.closed_ends(domain) if found.method == "sampled" else []:
-                try:
-                    there = pose(left, relation, right, domain.also([end]))
-                    hunt = Hunt(replace(there, tolerance=allowed, complex=hunt.problem.complex))
-                    hunt.glance()
-                except ValueError:
-                    continue
-                if not hunt.found("true") and (ties := hunt.found("tie")):
-                    raise _too_close(there, ties[0])
-            for place, needed in places.unworked(hunt, found.method == "sampled"):
-                try:
-                    there = pose(left, relation, right, domain.also(place))
-                except ValueError:
-                    continue
-                if there.gap.has(sp.Limit) or calculus.diverges(there.left):
-                    continue
-                hunt = Hunt(replace(there, tolerance=allowed, complex=hunt.problem.complex))
-                hunt.glance()
-                if needed and hunt.found("unknown") and not hunt.found("true"):
-                    raise ValueError(
-                        f"{problem.unworked[0]} cannot be worked out "
-                        f"{_near(there, hunt.found('unknown')[0])}, so there is no verdict; "
-                        "keep to where it converges with over= or given="
-                    )
+        found = _decided(claim)
+        if found.true or (free := unknowns.unreached(domain.conditions(), found.point)) is None:
             return found
-        except Refuted as refuted:
-            return _refuted(hunt, refuted)
+        # The condition may be meant at every argument, and only a whole function can meet that.
+        if refuted := functionals.by_example(claim)[0]:
+            return refuted
+    raise ValueError(
+        f"a condition binds an unknown only as it is written, and so leaves {free} free; "
+        "state that condition too, or use a definite function or plain symbols"
+    )
 
 
 def differ(
@@ -92,315 +52,264 @@ def differ(
 ) -> bool:
     """Whether a glance certifies that two formulas differ. False says nothing."""
     with time_limit(), contextlib.suppress(ValueError):
-        problem = replace(pose(left, "==", right, domain), tolerance=_allowed(tolerance))
-        try:
-            if problem.gap.is_commutative and not problem.gap.has(*unknowns.UNKNOWNS):
-                Hunt(problem).glance()
-        except Refuted:
-            return True
+        for problem in pose(Claim(left, "==", right, domain, tolerance)):
+            if _commutes(problem) and not problem.gap.has(*UNKNOWNS) and not _diverges(problem):
+                try:
+                    Hunt(problem).glance()
+                except Refuted:
+                    return True
     return False
 
 
-def _allowed(tolerance: tuple[float, float] | None) -> tuple[sp.Expr, sp.Expr] | None:
-    return (exact(tolerance[0]), exact(tolerance[1])) if tolerance else None
+def worked_out(formula: Any, domain: Domain) -> tuple[sp.Expr, tuple[sp.Expr, ...]]:
+    """A formula with its calculus worked out, and the operations whose value is only SymPy's.
+
+    It is NaN where it has no finite value. What Arb can evaluate may be left as it is.
+    """
+    pieces = []
+    rests_on: list[sp.Expr] = []
+    with time_limit():
+        for problem in pose(Claim(formula, "==", 0, domain)):
+            point = Points(problem).simple()
+            if problem.unworked and read(problem, point, inside=True).state == "unknown":
+                problem = unconfirmed.with_proposals(problem)
+                unconfirmed.cross_check(problem, [point])
+                rests_on += problem.rests_on
+            value = sp.nan if problem.left.is_infinite else problem.as_written(problem.left)
+            pieces.append((value, problem.as_written(sp.And(*problem.case))))
+    whole = pieces[0][0] if len(pieces) == 1 else sp.Piecewise(*pieces)
+    return whole, tuple(dict.fromkeys(rests_on))
 
 
-def _upheld(hunt: Hunt) -> Decision:
-    """Prove the claim, or else search until it is refuted or has stood at enough points."""
-    problem, summed = hunt.problem, hunt.problem.summed()
-    algebra = translated(summed)
-    if algebra and not hunt.found("true"):
-        defined = algebra.term(summed.left).defined, algebra.term(summed.right).defined
-        if isinstance(point := algebra.find(*defined, effort=3), dict):
-            hunt.look(point, inside=algebra.exact_domain)
-    proof = _proof(hunt, summed, algebra)
-    # A closed form may be wrong at an end of its range, so its proof is searched as well.
-    if not proof or not hunt.found("true") or problem.unworked != (summed.left, summed.right):
-        hunt.thoroughly(algebra)
-    if not proof and (far := _refuted_far_out(problem, summed)):
-        return far
-    true = hunt.found("true")
-    exceptions = _exceptions(hunt, summed, algebra)
-    for reading in true[:1]:
-        _confirm_calculus(problem, reading)
-    partial = bool(hunt.found("unreal", "unknown")) if problem.symbols else False
-    if algebra and (algebra.exact or not partial):
-        undefined = smt.negated(algebra.term(summed.left).defined)
-        partial = algebra.find(undefined) is not False
-    unjudged = tuple(Unjudged("printed undefined", related(d, "==", 0)) for d in exceptions)
-    if partial:
-        unjudged += _SOMEWHERE
-    if proof and (true or hunt.found("tie")):
-        return Decision(True, "proved", proof, unjudged=unjudged)
-    if true and not problem.symbols:
-        digits = 12 if problem.floats else 30
-        return Decision(True, "computed", "digits", digits=digits)
-    if hunt.doubts:
-        raise _too_close(problem, hunt.doubts[0])
-    whole = all(symbol.is_integer for symbol in problem.symbols)
-    if len(true) < (1 if whole else _FEWEST_POINTS):
-        unsolved = problem.gap.atoms(sp.Integral, sp.Sum, sp.Product)
-        raise ValueError(
-            f"{min(unsolved, key=str)} has no closed form that can be evaluated rigorously, so "
-            "there is no verdict; give its closed form, or compute it in a statement with cases="
-            if unsolved and hunt.found("unknown")
-            else f"only {len(true)} points meet the conditions and give both sides a value, so "
-            "there is no verdict; check over= and given=, and the symbols' assumptions"
-        )
-    return Decision(True, "sampled", "search", unjudged=unjudged)
-
-
-def _too_close(problem: Problem, reading: Reading) -> ValueError:
-    return ValueError(
-        f"the two sides cannot be told apart {_near(problem, reading)}, so there is no "
-        "verdict; use <= or >=, or leave that place out with over= or given="
-    )
-
-
-def _refuted_far_out(problem: Problem, summed: Problem) -> Decision | None:
-    """A sum is added term by term only so far. Its closed form can be searched beyond that."""
-    if summed == problem or summed.gap.has(sp.Sum, sp.Product):
-        return None
-    hunt = Hunt(summed)
-    try:
-        hunt.thoroughly(None)
-    except Refuted as refuted:
-        point = refuted.reading.point
-        beyond = any(s.is_integer and abs(value) > MOST_TERMS for s, value in point.items())
-        if (state := read(problem, point).state) == "false" or (beyond and state != "true"):
-            return _refuted(hunt, refuted)
-    except balls.Unsupported:
-        pass
-    return None
-
-
-def _proof(hunt: Hunt, problem: Problem, algebra: Algebra | None) -> Any:
-    """How the claim was proved, if it was. The solver may refute it instead."""
-    if {problem.left, problem.right} & {sp.oo, -sp.oo}:
-        signs = [
-            sp.sign(s) if s.is_infinite else 0 if s.is_finite else None
-            for s in (problem.left, problem.right)
-        ]
-        return _SYMPY if None not in signs and RELATIONS[problem.relation](*signs) else None
-    if not problem.symbols and any(
-        r.gap is not None and not r.gap.is_zero() for r in hunt.found("true")
-    ):
-        return "interval"
-    equal = RELATIONS[problem.relation](0, 0)
-    if equal and algebra:
-        with contextlib.suppress(smt.TooHard):
-            if smt.sign(algebra.term(problem.left - problem.right).value, "==") == smt.TRUE:
-                return _SYMPY
-    if problem.relation == "==" and not problem.tolerance and rewriting.expands_to_zero(problem):
-        return _SYMPY
-    with contextlib.suppress(smt.TooHard):
-        if algebra and _solver_proves(hunt, problem, algebra):
-            return _SOLVER
-    if not problem.symbols and equal and rewriting.is_zero(problem.left - problem.right):
-        return _SYMPY
-    if problem.tolerance and any(_are_apart(r.left, r.right) for r in hunt.found("true")):
-        return None  # Rewriting could only show that the sides are equal.
-    return _SYMPY if not problem.floats and rewriting.simplifies(problem) else None
-
-
-def _are_apart(left: Any, right: Any) -> bool:
-    return isinstance(left, acb) and isinstance(right, acb) and not left.overlaps(right)
-
-
-def _solver_proves(hunt: Hunt, problem: Problem, algebra: Algebra) -> bool:
-    left, right, gap = map(algebra.term, (problem.left, problem.right, problem.gap))
-    false = smt.negated(smt.sign(gap.value, problem.sense))
-    point = algebra.find(left.defined, right.defined, false, effort=4 if algebra.exact else 2)
-    if isinstance(point, dict):
-        reading = hunt.look(point, inside=algebra.exact_domain)
-        # At an irrational point, digits cannot show an exact tie. The solver's arithmetic has.
-        tied = reading.gap is not None and reading.gap.is_zero()
-        if tied and algebra.exact and problem == hunt.problem:
-            raise Refuted(replace(reading, state="false"))
-    if point is not False:
-        return False
-    if problem.relation != "!=":
-        point = algebra.find(left.defined, right.finite, smt.negated(right.real), effort=3)
-        if isinstance(point, dict):
-            reading = hunt.look(point, inside=algebra.exact_domain)
-            if algebra.exact and reading.state == "undefined":
-                raise Refuted(replace(reading, state="false"))
-        if point is not False:
-            return False
-    # The solver passes over negative radicands, where the derived side may be real all the same.
-    point = algebra.find(smt.negated(left.real))
-    if point is False:
-        return True
-    if isinstance(point, dict):
-        hunt.look(point, inside=algebra.exact_domain)
-    hunt.thoroughly(None)
-    roots = [p.base for p in problem.left.atoms(sp.Pow) if not p.exp.is_integer]
-    roots += [logarithm.args[0] for logarithm in problem.left.atoms(sp.log)]
-    values = (near(root, r.point) for r in hunt.found("true") for root in roots)
-    return not any(value.is_negative for value in values)
-
-
-def _exceptions(hunt: Hunt, problem: Problem, algebra: Algebra | None) -> tuple[sp.Expr, ...]:
-    """The printed side may be 0/0 at isolated places, but not along a whole stretch."""
-    found = []
-    for divisor in sorted(
-        {p.base for p in problem.right.atoms(sp.Pow) if p.exp.is_negative}, key=str
-    ):
-        if divisor.is_nonzero or not divisor.free_symbols <= set(problem.symbols):
+def _decided(claim: Claim) -> Decision:
+    """A counterexample in any case refutes. Otherwise a refusal in any case is one of the whole."""
+    problems = pose(claim)
+    if len(problems) == 1:
+        return _with_working(_case(claim, problems[0]), problems)
+    upheld, unjudged, refusals = [], [], []
+    for problem in sorted(problems, key=_misses_chosen_point):
+        try:
+            found = _one_of_several(claim, problem)
+        except ValueError as refusal:
+            refusals.append(refusal)
             continue
-        if algebra is None:
-            vanishes = any(near(divisor, r.point) == 0 for r in hunt.found("undefined"))
+        if isinstance(found, Unjudged):
+            unjudged.append(found)
+        elif found.true:
+            upheld.append((problem, found))
         else:
-            left, right = algebra.term(problem.left), algebra.term(problem.right)
-            zero = algebra.condition(related(divisor, "==", 0))
-            point = algebra.find(left.defined, smt.negated(right.finite), zero)
-            vanishes = point is not False
-        if vanishes:
-            found.append(divisor)
-    if not all(divisor.is_rational_function() for divisor in found):
-        hunt.thoroughly(algebra)
-    for reading in hunt.found("undefined"):
-        beside = {
-            symbol: value + (1 if symbol.is_integer else (abs(value) or 1) / sp.S(977 + 31 * n))
-            for n, (symbol, value) in enumerate(reading.point.items())
-        }
-        by_zero = any(near(d, reading.point) == 0 == near(d, beside) for d in found)
-        certain = by_zero or (problem.right in (sp.nan, sp.zoo) and not problem.solved)
-        if (certain or reading in hunt.ordinary) and read(
-            hunt.problem, beside
-        ).state == "undefined":
-            if certain and not any(symbol.is_integer for symbol in problem.symbols):
-                raise Refuted(replace(reading, state="false"))
-            if not by_zero:
-                raise ValueError(
-                    f"the printed side has no value {_near(problem, reading)}, so there is no "
-                    "verdict; narrow the range with over= or given="
-                )
-    return tuple(divisor.xreplace(problem.stand_ins) for divisor in found)
+            return _with_working(found, [problem])
+    if refusals or not upheld:
+        raise refusals[0] if refusals else _no_value(problems[0])
+    decisions = [found for _, found in upheld]
+    basis = min((found.basis for found in decisions), key=_BASES.index)
+    is_proved = all(found.method == "proved" for found in decisions)
+    whole = Decision(
+        True,
+        "proved" if is_proved else "sampled",
+        basis if is_proved else "search",
+        unjudged=(*unjudged, *(_in_case(u, p) for p, found in upheld for u in found.unjudged)),
+        rests_on=tuple(dict.fromkeys(each for found in decisions for each in found.rests_on)),
+    )
+    return _with_working(whole, [problem for problem, _ in upheld])
 
 
-def _refuted(hunt: Hunt, refuted: Refuted) -> Decision:
-    problem = hunt.problem
-    reading = refuted.reading if refuted.roughly else hunt.simplest(refuted.reading)
-    _confirm_calculus(problem, reading)
-    if any(
-        len(limit) < 3 for i in sp.Tuple(*problem.unworked).atoms(sp.Integral) for limit in i.limits
-    ):
+def _one_of_several(claim: Claim, problem: Problem) -> Decision | Unjudged:
+    """Judge one case of several, or say why it is left out.
+
+    An author may leave unsaid that an integral must converge. So a case in which it diverges
+    accuses no one, and neither does the claim pass without it if it is false there.
+    """
+
+    def left_out(reason: Reason) -> Unjudged:
+        return Unjudged(reason, problem.as_written(sp.And(*problem.case)))
+
+    is_thin = any(isinstance(condition, sp.Eq) for condition in problem.case)
+    if problem.right in (sp.nan, sp.zoo) and is_thin:
+        return left_out("printed undefined")
+    if _lacks_value(problem.left):
+        if problem.relation == "==" and _diverges(problem) and not is_thin:
+            raise _no_value(problem)
+        return left_out("no value")
+    try:
+        found = _case(claim, problem)
+    except attack.TooFewPoints:
+        if not is_thin:
+            raise
+        return left_out("not evaluated")
+    if not found.true and _diverges(problem):
+        raise _no_value(problem)
+    return found
+
+
+def _case(claim: Claim, problem: Problem) -> Decision:
+    if _lacks_value(problem.left):
+        raise _no_value(problem)
+    if not _commutes(problem):
+        if problem.relation == "==" and sp.expand(problem.gap) == 0:
+            return Decision(True, "proved", "rewriting")
+        raise ValueError("no verdict on symbols that do not commute; use explicit matrices")
+    if any(len(ends) < 3 for each in problem.gap.atoms(sp.Integral) for ends in each.limits):
         raise ValueError(
             "an indefinite integral is known only up to a constant, so there is no verdict; "
             "give its limits, or compare derivatives"
         )
-    point = problem.in_full(reading.point)
-    if refuted.roughly:
-        point = {
-            symbol: value if value.q < 10**6 else value.n(9)
-            for symbol, value in ((s, near(v)) for s, v in point.items())
-        }
-    left, right = (_number(side, problem.complex) for side in (reading.left, reading.right))
-    return Decision(False, "counterexample", "point", point, left, right)
+    if unknowns.are_bound(sp.Tuple(problem.left, problem.right, *problem.conditions)):
+        return functionals.decided(claim, problem)
+    try:
+        hunt = attack.glanced(problem)
+        if problem.unworked and hunt.found("unknown"):
+            return _on_sympys_word(claim, unconfirmed.with_proposals(hunt.problem))
+        return _upheld(claim, hunt)
+    except Refuted as refuted:
+        return attack.refutation(refuted)
 
 
-def _with_unknown_functions(problem: Problem, domain: Domain, tolerance: Any) -> Decision:
-    """Inside an integral or a sum, only rewriting can prove, and only an example can refute."""
-    sides, met = sp.Tuple(*problem.unworked), not problem.conditions
-    rest = sp.Tuple(problem.gap, *problem.conditions)
-    cancels = problem.gap.is_commutative and not unknowns.are_bound(rest) and not problem.floats
-    if cancels and not tolerance:  # The same integral stands on both sides.
-        found = decide(problem.gap, problem.relation, 0, domain)
-        if found.true:
-            return found
-    if (
-        problem.gap.is_commutative
-        and not problem.floats
-        and not sp.Tuple(*problem.conditions).has(*unknowns.UNKNOWNS)
-    ):
-        for (left, right), chosen in unknowns.examples(sides):
-            with contextlib.suppress(ValueError):
-                hunt = Hunt(
-                    replace(pose(left, problem.relation, right, domain), tolerance=tolerance)
-                )
-                try:
-                    hunt.glance()
-                except Refuted as refuted:
-                    found = _refuted(hunt, refuted)
-                    return replace(
-                        found,
-                        point=chosen | found.point,
-                    )
-                met = met or bool(hunt.found("true"))
-    linear = replace(problem, left=_spread(problem.left), right=_spread(problem.right))
-    joined = replace(
-        linear, left=unknowns.between_ends(linear.left - linear.right), right=sp.S.Zero
-    )
-    equal = RELATIONS[problem.relation](0, 0) and any(
-        map(rewriting.expands_to_zero, (linear, joined))
-    )
-    signed = replace(problem, left=unknowns.signed(problem.left - problem.right), right=sp.S.Zero)
-    if met and (equal or rewriting.simplifies(linear) or rewriting.simplifies(signed)):
-        return Decision(True, "proved", "rewriting")
-    if limits := [x for x in problem.gap.atoms(sp.Limit) if not x.has(*unknowns.UNKNOWNS)]:
-        raise ValueError(
-            f"SymPy finds no one value for {min(limits, key=str)}, so there is no verdict; give "
-            "its symbols signs that settle it, or write it out for each case"
-        )
-    raise ValueError(
-        "no verdict on symbols that do not commute; use explicit matrices"
-        if not problem.gap.is_commutative
-        else "no verdict on an unknown function inside an integral, a sum or a limit: no proof was "
-        "found, and no example refutes it; put a definite function in its place"
-    )
+def _upheld(claim: Claim, hunt: Hunt) -> Decision:
+    """Attack the problem, and then look afresh wherever a search cannot see."""
+    problem = hunt.problem
+    try:
+        found = attack.upheld(hunt)
+    except attack.TooFewPoints:
+        if refuted := _refuted_afresh(claim, problem, [r.point for r in hunt.found("unknown")][:3]):
+            return refuted
+        raise
+    if found.method != "sampled":
+        return found
+    # A search cannot land on a closed end such as t = log(3)/r. An equality puts it there.
+    for end in sorted(sp.Tuple(*claim.domain.given).atoms(sp.Le, sp.Ge), key=str):
+        _glance_at(claim.also([*problem.case, related(end.lhs, "==", end.rhs)]), problem.complex)
+    # An ordinary point that cannot be evaluated stands for a whole region, so it must be settled.
+    blind = [reading.point for reading in hunt.ordinary if reading.state == "unknown"]
+    for point in blind[:3] if problem.unworked else []:
+        if not (there := _afresh(claim, problem, point)).true:
+            return there
+    return found
 
 
-def _spread(side: sp.Expr) -> sp.Expr:
-    """Integrals and sums term by term, with their constant factors outside."""
-    return attempt(lambda: sp.factor_terms(sp.expand(side)).as_dummy(), 500_000) or side
+def _glance_at(claim: Claim, is_complex: bool) -> None:
+    """Raise `Refuted` if a glance refutes the claim, and refuse if it shows only ties."""
+    try:
+        problems = [p for p in pose(claim) if not _diverges(p)]
+        hunts = [attack.glanced(replace(p, complex=is_complex)) for p in problems]
+    except ValueError:
+        return
+    for hunt in hunts:
+        if not hunt.found("true") and (ties := hunt.found("tie")):
+            raise attack.too_close(hunt.problem, ties[0])
 
 
-def _confirm_calculus(problem: Problem, reading: Reading) -> None:
-    """SymPy's integrals and infinite sums are sometimes wrong, so hold them to their digits."""
-    for side, value in zip(problem.unworked, (reading.left, reading.right), strict=True):
-        if (
-            side in (problem.left, problem.right)
-            or side.has(sp.Limit, sp.DiracDelta)
-            or not isinstance(value, acb)
-        ):
+def _on_sympys_word(claim: Claim, problem: Problem) -> Decision:
+    """Search with SymPy's values. A point that looks false is worked out again on its own."""
+    try:
+        hunt = attack.glanced(problem)
+        found = _upheld(claim, hunt)
+    except Suspected as suspected:
+        points = Points(problem)
+        simple = [dict.fromkeys(problem.symbols, sp.S.One), *(points.simple() for _ in range(12))]
+        suspects = [point for point in simple if read(problem, point).state == "false"]
+        if refuted := _refuted_afresh(claim, problem, [*suspects[:3], suspected.point]):
+            return refuted
+        raise unconfirmed.Contradicted(
+            f"SymPy's value of {problem.rests_on[0]} is against the claim, but could not be "
+            "confirmed, so there is no verdict; give the closed form yourself"
+        ) from None
+    if not found.true or not problem.rests_on:
+        return found
+    true = [r.point for r in hunt.ordinary if r.state == "true"] or [hunt.found("true")[0].point]
+    unconfirmed.cross_check(problem, true[:12])
+    for point in unconfirmed.ties(problem, true[0]):
+        if read(problem, point).state == "outside":
             continue
         try:
-            direct = balls.enclose(side, with_floats(problem, reading.point, 64), 64)
-            wrong = direct.is_finite() and not direct.overlaps(value)
-        except balls.Unsupported:
-            number = side.subs(reading.point)
-            rough = attempt(functools.partial(_roughly, number), 500_000)
-            wrong = rough is not None and abs(rough - complex(value)) > 1e-3 * (abs(rough) + 1e-9)
-        if wrong:
-            raise ValueError(
-                f"SymPy's closed form of {side} disagrees with its numerical value "
-                f"{_near(problem, reading)}, so there is no verdict; give the closed form yourself"
-            )
+            if not (there := _afresh(claim, problem, point)).true:
+                return there
+        except unconfirmed.Contradicted:
+            raise
+        except ValueError:
+            unseen = Unjudged("not evaluated", point=problem.in_full(point))
+            found = replace(found, unjudged=(*found.unjudged, unseen))
+    return found
 
 
-def _roughly(number: sp.Expr) -> complex:
-    return complex(number.evalf(6, strict=True))
+def _afresh(claim: Claim, problem: Problem, point: Point) -> Decision:
+    """Decide the claim at one point. Calculus without parameters can more often be confirmed."""
+    fixed = tuple(related(s, "==", value) for s, value in problem.in_full(point).items())
+    there = replace(pose(claim.also(fixed))[0], case=fixed)
+    if _diverges(there):
+        raise _no_value(there)
+    if there.symbols:
+        raise ValueError(
+            f"{problem.operations[0]} cannot be worked out {problem.near(point)}, so there is no "
+            "verdict; give its closed form"
+        )
+    return _with_working(_case(claim, there), [there])
 
 
-def _near(problem: Problem, reading: Reading) -> str:
-    place = ", ".join(f"{s} = {v.n(6)}" for s, v in problem.in_full(reading.point).items())
-    return f"near {place}" if place else "by their digits"
-
-
-def _number(value: Any, may_be_complex: bool) -> sp.Expr | None:
-    if not isinstance(value, acb):
-        return value
-    if not (may_be_complex or value.imag.contains(0)):
+def _refuted_afresh(claim: Claim, problem: Problem, points: list[Point]) -> Decision | None:
+    if not problem.symbols or not problem.operations:
         return None
-    with balls.precision(256):
-        parts = [
-            0 if part.contains(0) else sp.Float(part.mid().str(60, radius=False), 60)
-            for part in (value.real, value.imag)
-        ]
-    return sp.S(parts[0]) + parts[1] * sp.I
+    for point in points:
+        with contextlib.suppress(ValueError):
+            if not (there := _afresh(claim, problem, point)).true:
+                return there
+    return None
 
 
-def worked_out(formula: Any, domain: Domain) -> tuple[sp.Expr, tuple[sp.Expr, ...]]:
-    """A formula with its calculus worked out, and the operations that are not confirmed."""
-    return pose(formula, "==", 0, domain).left, ()
+def _commutes(problem: Problem) -> bool:
+    symbols = sp.Tuple(problem.left, problem.right).atoms(sp.Symbol)
+    return all(symbol.is_commutative for symbol in symbols)
+
+
+def _lacks_value(side: sp.Expr) -> bool:
+    return side is sp.nan or (side.has(sp.zoo) and not side.has(sp.Piecewise))
+
+
+def _diverges(problem: Problem) -> bool:
+    """Whether an integral, a sum or a product was found to have no finite value."""
+    if not any(isinstance(each, _TOTALS) for each in problem.operations):
+        return False
+    finite = {operation: sp.Dummy() for operation in problem.unworked}
+    sides = (side.xreplace(finite) for side in (problem.left, problem.right))
+    return any(side.has(sp.zoo, *INFINITIES) and not side.has(sp.Piecewise) for side in sides)
+
+
+def _no_value(problem: Problem) -> ValueError:
+    if not problem.operations:
+        return ValueError(f"the derived side is undefined, so there is no verdict: {problem.left}")
+    where = f" where {problem.as_written(sp.And(*problem.case))}" if problem.case else ""
+    totals = [each for each in problem.operations if isinstance(each, _TOTALS)]
+    others = [each for each in problem.operations if each not in totals]
+    if others and not _diverges(problem):
+        operation, cause = others[0], "does not exist"
+    elif isinstance(totals[0], sp.Integral) and not totals[0].has(*INFINITIES):
+        operation, cause = totals[0], "meets a pole and has no finite value"
+    else:
+        operation, cause = totals[0], "has no finite value"
+    return ValueError(
+        f"{operation} {cause}{where}, so there is no verdict; keep to where it has a value with "
+        "over= or given="
+    )
+
+
+def _misses_chosen_point(problem: Problem) -> bool:
+    return any(c.subs(problem.at) is sp.false for c in problem.case) if problem.at else False
+
+
+def _in_case(part: Unjudged, problem: Problem) -> Unjudged:
+    if part.condition is None:
+        return part
+    return replace(
+        part, condition=sp.And(part.condition, problem.as_written(sp.And(*problem.case)))
+    )
+
+
+def _with_working(found: Decision, problems: list[Problem]) -> Decision:
+    """The decision, with the sides of each case as they stand after confirmed calculus."""
+    if found.worked or not problems[0].operations:
+        return found
+    worked = (
+        Worked(p.as_written(p.left), p.as_written(p.right), tuple(map(p.as_written, p.case)))
+        for p in problems
+    )
+    return replace(found, worked=tuple(worked))

@@ -4,7 +4,7 @@ import contextlib
 import functools
 import operator
 import threading
-from collections.abc import Iterator, Mapping
+from collections.abc import Callable, Iterator, Mapping
 from typing import Any
 
 import flint
@@ -286,7 +286,9 @@ class Walk:
         slack = [arb(0, end.rad()) * integrand(acb(end), False) for end in ends if end.rad() > 0]
         goal = arb(2) ** -min(flint.ctx.prec, _INTEGRAL_BITS)
         limit = max(self._terms[0] // 3, 1)
-        middle = acb.integral(integrand, low, high, rel_tol=goal, abs_tol=goal, eval_limit=limit)
+        middle = _quadrature(
+            integrand, low, high, rel_tol=goal, abs_tol=goal, eval_limit=limit, use_heap=True
+        )
         return sum(slack, middle)
 
     def _inside(self, variable: sp.Symbol, value: Value) -> "Walk":
@@ -295,6 +297,30 @@ class Walk:
         walk._axis = self._axis and self._axis._inside(variable, value)
         self._terms[0] -= 1
         return walk
+
+
+def _quadrature(integrand: Callable[[acb, bool], acb], low: acb, high: acb, **options: Any) -> acb:
+    """Arb's integral. Whatever interrupts the integrand, such as Ctrl-C, is raised as it is."""
+    interruptions: list[BaseException] = []
+
+    def guarded(x: acb, analytic: bool) -> acb:
+        try:
+            return acb(0) if interruptions else integrand(x, analytic)
+        except BaseException as error:  # It cannot pass through Arb's C code.
+            interruptions.append(error)
+            return acb(0)
+
+    try:
+        value = acb.integral(guarded, low, high, **options)
+    except SystemError as error:
+        # One that came outside the guard arrives wrapped, once for each later call.
+        cause: BaseException = error
+        while isinstance(cause, SystemError) and cause.__cause__:
+            cause = cause.__cause__
+        raise cause from None
+    if interruptions:
+        raise interruptions[0]
+    return value
 
 
 @functools.lru_cache(maxsize=4096)

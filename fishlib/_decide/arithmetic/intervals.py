@@ -12,29 +12,15 @@ from typing import Any
 import sympy as sp
 from flint import acb, arb, fmpq
 
+from ..facts import FACTS
 from .balls import Unsupported, Walk
-from .special import FUNCTIONS, MEROMORPHIC, NAN, STEPS, ball, power, real, whole
+from .special import FUNCTIONS, JUMPS, MEROMORPHIC, NAN, STEPS, ball, power, real, whole
 
 #: Disjoint closed intervals in order, with exact ends.
 Spans = list[tuple[arb, arb]]
 
 INF, _ZERO, _ONE = arb.pos_inf(), arb(0), arb(1)
 EVERYTHING: Spans = [(-INF, INF)]
-
-# Monotone functions: the ends of the real domain, and whether the function rises.
-_MONOTONE: dict[Any, tuple[arb, arb, bool]] = {
-    **dict.fromkeys([sp.exp, sp.atan, sp.sinh, sp.tanh, sp.asinh, sp.erf], (-INF, INF, True)),
-    **dict.fromkeys([sp.floor, sp.ceiling, sp.sign], (-INF, INF, True)),
-    **dict.fromkeys([sp.asin, sp.atanh, sp.erfinv], (-_ONE, _ONE, True)),
-    sp.log: (_ZERO, INF, True),
-    sp.acosh: (_ONE, INF, True),
-    sp.acos: (-_ONE, _ONE, False),
-    sp.erfc: (-INF, INF, False),
-}
-# The least and greatest value of those that are bounded.
-_BOUNDS = {sp.exp: (0, INF), sp.atan: (-1.5708, 1.5708), sp.erfc: (0, 2)}
-_BOUNDS |= dict.fromkeys([sp.tanh, sp.erf, sp.sign, sp.sin, sp.cos], (-1, 1))
-_JUMPING = (*STEPS, sp.Mod, sp.frac, sp.arg, sp.atan2, sp.acot)
 
 
 def merged(spans: Spans) -> Spans:
@@ -107,7 +93,8 @@ class Cell:
             return self._piecewise(expr)
         if kind in (sp.tan, sp.cot) and self.walk.value(expr) is NAN:
             return self.spans(_over_its_inverse(expr))
-        if kind in _JOINS or kind in (sp.Pow, sp.Abs) or (kind in _MONOTONE and not expr.args[1:]):
+        is_monotone = kind in FACTS and FACTS[kind].direction and not expr.args[1:]
+        if kind in _JOINS or kind in (sp.Pow, sp.Abs) or is_monotone:
             parts: list[Any] = [self.spans(part) for part in expr.args]
             if None in parts:
                 return None
@@ -117,7 +104,7 @@ class Cell:
                 return _size(parts[0])
             if kind in STEPS:
                 return _whole_numbers(_monotone(kind, parts[0]))
-            if kind in _MONOTONE:
+            if is_monotone:
                 return _monotone(kind, parts[0])
             return functools.reduce(functools.partial(_join, _JOINS[kind]), parts)
         if kind is sp.Heaviside and (sign := self.spans(expr.args[0])) is not None:
@@ -206,7 +193,7 @@ class Cell:
         kind = type(expr)
         if kind is sp.Add:
             return acb(1)
-        if kind is not sp.Mul and (kind not in FUNCTIONS or kind in _JUMPING):
+        if kind is not sp.Mul and (kind not in FUNCTIONS or kind in JUMPS):
             return NAN
         parts = [self.walk.value(part) for part in expr.args]
         if kind is sp.Mul:
@@ -275,8 +262,13 @@ def _whole_numbers(spans: Spans) -> Spans:
 
 
 def _bounds(kind: Any) -> tuple[arb, arb]:
-    ends: Any = _BOUNDS.get(kind, (-INF, INF))
-    return arb(ends[0]), arb(ends[1])
+    """The least and the greatest value of a function."""
+    return _enclosing(FACTS[kind].bounds) if kind in FACTS else (-INF, INF)
+
+
+def _enclosing(ends: tuple[Any, Any]) -> tuple[arb, arb]:
+    low, high = (ball(Walk({}).value(sp.S(end))).real for end in ends)
+    return low.lower() if low.is_finite() else -INF, high.upper() if high.is_finite() else INF
 
 
 def _image(
@@ -295,8 +287,7 @@ def _image(
 
 
 def _monotone(kind: Any, spans: Spans) -> Spans:
-    low, high, rises = _MONOTONE[kind]
-    inside = common(spans, [(low, high)])
+    inside, rises = common(spans, [_enclosing(FACTS[kind].real)]), FACTS[kind].direction > 0
     return _image(lambda x: FUNCTIONS[kind](acb(x)), inside, rises, _bounds(kind))
 
 

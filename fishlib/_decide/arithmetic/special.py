@@ -294,6 +294,9 @@ STEPS: dict[Any, Callable[..., Value]] = {
     sp.KroneckerDelta: _delta,
 }
 
+#: The functions that can jump between finite real values as real arguments vary.
+JUMPS = (*STEPS, sp.Mod, sp.frac, sp.arg, sp.atan2, sp.acot)
+
 FUNCTIONS: dict[Any, Callable[..., Value]] = {
     **MEROMORPHIC,
     **STEPS,

@@ -12,6 +12,8 @@ from sympy.logic.boolalg import BooleanFunction
 from sympy.matrices.expressions.matexpr import MatrixElement
 
 Point = dict[sp.Expr, sp.Expr]
+#: A float such as ``math.pi`` becomes a symbol, known only to lie within (centre, radius).
+Floats = Mapping[sp.Symbol, tuple[sp.Rational, sp.Rational]]
 
 RELATIONS: dict[str, Callable[[Any, Any], Any]] = {
     "==": operator.eq,
@@ -21,6 +23,9 @@ RELATIONS: dict[str, Callable[[Any, Any], Any]] = {
     ">": operator.gt,
     ">=": operator.ge,
 }
+INFINITIES = {sp.oo: 1, -sp.oo: -1}
+#: The operations that bind a variable.
+BINDERS = (sp.Integral, sp.Sum, sp.Product, sp.Limit)
 #: What may take any value, besides a symbol.
 UNKNOWNS = (AppliedUndef, sp.Indexed, MatrixElement)
 _SIGNS = {
@@ -83,6 +88,11 @@ def assumed(symbol: sp.Expr) -> list[Relational]:
     return [related(symbol, sign, 0) for sign in signs[:1]]
 
 
+def is_declared_complex(symbol: sp.Expr) -> bool:
+    """Whether it was made with ``complex=True``. One made with no assumptions is taken as real."""
+    return bool(symbol.is_complex) and symbol.is_real is None
+
+
 @dataclass(frozen=True)
 class Domain:
     """Symbols keep their SymPy assumptions, lie within ``over`` and satisfy ``given``."""
@@ -107,8 +117,10 @@ class Domain:
         found = []
         for symbol, (low, high) in self.over.items():
             below = "<=" if symbol.is_integer else "<"
-            found += [related(low, below, symbol)] * (low != -sp.oo)
-            found += [related(symbol, below, high)] * (high != sp.oo)
+            if low != -sp.oo:
+                found.append(related(low, below, symbol))
+            if high != sp.oo:
+                found.append(related(symbol, below, high))
         return [*found, *self.given]
 
     def also(self, conditions: Any) -> "Domain":

@@ -7,15 +7,19 @@ from typing import Any
 import sympy as sp
 from sympy.core.function import AppliedUndef
 
-from .domain import UNKNOWNS, Point, related
+from .domain import BINDERS, UNKNOWNS, Point, is_declared_complex, related
 
-_BINDERS = (sp.Integral, sp.Sum, sp.Product, sp.Limit)
 _FACTS = ("positive", "negative", "nonnegative", "nonpositive", "nonzero", "integer")
 
 
 def are_bound(parts: sp.Tuple) -> bool:
     """Whether an unknown stands inside an integral, a sum or a limit, where it is no one number."""
-    return any(binder.has(*UNKNOWNS) for binder in parts.atoms(*_BINDERS))
+    return any(binder.has(*UNKNOWNS) for binder in parts.atoms(*BINDERS))
+
+
+def is_unknown(node: Any) -> bool:
+    """Whether ``node`` is a value of an unknown, or of one of its derivatives."""
+    return _read(node) is not None
 
 
 def as_symbols(parts: sp.Tuple) -> tuple[Point, list[Any]]:
@@ -32,7 +36,8 @@ def as_symbols(parts: sp.Tuple) -> tuple[Point, list[Any]]:
         kind, arguments = read
         place = tuple(sp.expand(argument.xreplace(names)) for argument in arguments)
         facts = {f: True for f in _FACTS if isinstance(node, UNKNOWNS) and getattr(node, f"is_{f}")}
-        symbol = sp.Symbol(str(node), real=True, **facts)
+        is_complex = any(is_declared_complex(call) for call in node.atoms(*UNKNOWNS))
+        symbol = sp.Symbol(str(node), complex=True, real=None if is_complex else True, **facts)
         names[node] = seen.setdefault(kind, {}).setdefault(place, symbol)
     used = parts.xreplace(names).free_symbols
     for _ in names:  # An argument of an unknown may hold another.
@@ -50,41 +55,25 @@ def as_symbols(parts: sp.Tuple) -> tuple[Point, list[Any]]:
 def unreached(conditions: list[Any], used: Iterable[Any]) -> Any:
     """A value of an unknown that the conditions leave free, but would bind if meant everywhere.
 
-    Given f'(x) > 0, that is f(y). Given the equation f'(x) = f(x), it is f''(x) too.
+    Given f(x) > 0, that is f(y). A condition on a derivative ties the values at any two places,
+    and the equation f'(x) = f(x) binds f''(x) too.
     """
     stated = [
-        (read[0][0], read[1], condition.has(sp.Eq))
+        (*read, condition.has(sp.Eq))
         for condition in conditions
         for read in map(_read, sp.preorder_traversal(condition))
         if read and sp.Tuple(*read[1]).free_symbols
     ]
     for node in used:
-        if (read := _read(node)) and not sp.Tuple(*conditions).has(node):
-            (own, _), here = read
-            if any(head == own and (equal or there != here) for head, there, equal in stated):
+        if not (read := _read(node)):
+            continue
+        (head, _), here = read
+        is_free = not sp.Tuple(*conditions).has(node)
+        for (other, orders), there, is_equation in stated:
+            ties_places = there != here and (is_free or any(orders))
+            if other == head and (ties_places or (is_free and is_equation)):
                 return node
     return None
-
-
-def signed(expr: sp.Expr) -> sp.Expr:
-    """``expr`` with a signed symbol for each sum or integral whose terms are not negative."""
-
-    def known(node: Any) -> sp.Expr:
-        if not all(len(ends) == 2 and (ends[1] - ends[0]).is_positive for _, *ends in node.limits):
-            return node
-        values = {variable: sp.Dummy(real=True) for variable in node.variables}
-        for call in node.function.atoms(*UNKNOWNS, sp.Derivative):
-            values[call] = sp.Dummy(
-                real=True, **{f: True for f in _FACTS if getattr(call, f"is_{f}")}
-            )
-        term = node.function.xreplace(values)
-        return (
-            sp.Dummy(nonnegative=True, positive=term.is_positive or None)
-            if term.is_nonnegative
-            else node
-        )
-
-    return expr.replace(lambda node: isinstance(node, sp.Integral | sp.Sum), known)
 
 
 def between_ends(expr: sp.Expr) -> sp.Expr:
@@ -98,8 +87,9 @@ def between_ends(expr: sp.Expr) -> sp.Expr:
             return node
         term = node.function.xreplace({variable: u})
         total = names.setdefault((type(node), term), sp.Function(f"_total{len(names)}"))
+        step = 1 if isinstance(node, sp.Sum) else 0
         others = sorted(term.free_symbols - {u}, key=str)
-        return total(ends[1] + int(isinstance(node, sp.Sum)), *others) - total(ends[0], *others)
+        return total(ends[1] + step, *others) - total(ends[0], *others)
 
     return expr.replace(lambda node: isinstance(node, sp.Integral | sp.Sum), difference)
 
@@ -109,6 +99,7 @@ def examples(parts: sp.Tuple) -> Iterator[tuple[sp.Tuple, Point]]:
     calls = {_head(call): call for call in sorted(parts.atoms(*UNKNOWNS), key=str)}
     u = sp.Dummy(real=True)
     shapes = [u, 1 + u**2, sp.exp(-u), sp.S(2), -1 - u**2, sp.S.Half, sp.exp(u), 1 - 3 * u]
+    shapes += [1 - sp.exp(-u), u**2, -u, u * (1 - u), sp.exp(u) - 1]
     for start in range(len(shapes)):
         chosen, result = {}, parts
         for number, (head, call) in enumerate(calls.items()):
@@ -142,7 +133,8 @@ def _read(node: Any) -> tuple[Any, tuple[sp.Expr, ...]] | None:
         return (_head(node), (0,) * len(_arguments(node))), _arguments(node)
     if isinstance(node, sp.Derivative) and isinstance(node.expr, AppliedUndef):
         orders = tuple(node.variables.count(argument) for argument in node.expr.args)
-        if sum(orders) == len(node.variables):
+        holders = (sum(argument.has(v) for argument in node.expr.args) for v in node.variables)
+        if sum(orders) == len(node.variables) and all(count == 1 for count in holders):
             return (node.expr.func, orders), node.expr.args
     if isinstance(node, sp.Subs) and (inner := _read(node.expr)):
         there = dict(zip(node.variables, node.point, strict=True))

@@ -1,89 +1,90 @@
-"""Proofs by SymPy's rewriting, for the identities and signs that are beyond the solver."""
+"""Identities, by multiplying out. It is polynomial arithmetic on whatever the formula is made of.
+
+SymPy's `simplify` is not used: it carries out limits, integrals and sums unasked, and applies
+rules that no test here holds.
+"""
 
 import functools
-from collections.abc import Callable
 from typing import Any
 
 import sympy as sp
-from sympy.functions.elementary.hyperbolic import HyperbolicFunction
 from sympy.functions.elementary.trigonometric import TrigonometricFunction
 
 from ..budget import attempt
-from ..claim.problem import Problem
+from ..facts import U, V, by_definitions, facts_of
+from .gaps import is_tabled
 
-_QUICK_CALLS, _THOROUGH_CALLS = 1_000_000, 1_500_000
-_SIGNS = {
-    "==": "is_zero",
-    "!=": "is_nonzero",
-    "<": "is_negative",
-    "<=": "is_nonpositive",
-    ">": "is_positive",
-    ">=": "is_nonnegative",
-}
+_CALLS = 1_500_000
+_LONGEST_STEP = 20
 
 
-def expands_to_zero(problem: Problem) -> bool:
-    """Whether the two sides are the same once they are multiplied out."""
-    difference = problem.left - problem.right
-    return difference == 0 or bool(
-        attempt(lambda: _vanishes(_without_roots(difference)), _QUICK_CALLS)
-    )
+def expands_to_zero(expr: sp.Expr) -> bool:
+    """Whether multiplying out gives zero. The formula then is zero wherever it is finite."""
+    return expr == 0 or bool(attempt(lambda: _vanishes(expr), _CALLS))
 
 
-def simplifies(problem: Problem) -> bool:
-    """Whether SymPy can show the claim, over ranges that include the claim's own."""
-    difference = problem.left - problem.right
-    forms = dict.fromkeys([difference, _unbounded(difference, problem.ranges)])
-    routes: list[Callable[[Any], Any]] = [_factored, sp.simplify]
-    if difference.has(TrigonometricFunction, HyperbolicFunction):
-        routes.insert(0, lambda form: _factored(form.rewrite(sp.exp)))
-    if difference.has(sp.log):
-        routes.insert(
-            1,
-            lambda form: _factored(
-                form.replace(sp.log, lambda x: sp.expand_log(sp.log(sp.factor(x))))
-            ),
-        )
-
-    def shows(route: Callable[[Any], Any], form: sp.Expr) -> bool:
-        return bool(getattr(route(_without_roots(form)), _SIGNS[problem.relation]))
-
-    ways = (functools.partial(shows, route, form) for route in routes for form in forms)
-    return any(attempt(way, _THOROUGH_CALLS) for way in ways)
+def rewrites_to_zero(expr: sp.Expr) -> bool:
+    """Whether it does so after the table's definitions and steps, Euler's formula and the laws
+    of logarithms. The formula then is zero outside its gaps."""
+    if expands_to_zero(expr):
+        return True
+    # The table speaks of real arguments only.
+    definitions = [by_definitions] if is_tabled(expr) else []
+    for rewrite in (*definitions, _by_euler, _split_logarithms, _by_steps):
+        rewritten = attempt(functools.partial(rewrite, expr), _CALLS)
+        if rewritten is not None and rewritten != expr:
+            expr = rewritten
+            if expands_to_zero(expr):
+                return True
+    return False
 
 
 def is_zero(number: sp.Expr) -> bool:
-    """Whether an exact number is zero, by algebra and not by its digits."""
-
-    def work() -> bool:
-        if number == 0 or _vanishes(number) or sp.simplify(number) == 0:
-            return True
-        return bool(sp.minimal_polynomial(number, sp.Dummy()).is_Symbol)
-
-    return bool(attempt(work, _QUICK_CALLS // 4))
+    """Whether a finite number is zero, by algebra and not by its digits."""
+    if rewrites_to_zero(number):
+        return True
+    return bool(attempt(lambda: sp.minimal_polynomial(number, sp.Dummy()).is_Symbol, _CALLS // 6))
 
 
 def _vanishes(form: sp.Expr) -> bool:
-    return sp.expand(sp.numer(sp.together(form))) == 0
+    return sp.expand(sp.numer(sp.together(_without_roots(form)))) == 0
 
 
-def _factored(form: sp.Expr) -> sp.Expr:
-    top, bottom = sp.fraction(sp.together(form))
-    top = sp.expand(top)
-    return sp.factor(top) / sp.factor(bottom) if top != 0 else top
+def _by_euler(expr: sp.Expr) -> sp.Expr:
+    return expr.rewrite(TrigonometricFunction, sp.exp)
 
 
-def _unbounded(expr: sp.Expr, ranges: dict[sp.Symbol, Any]) -> sp.Expr:
-    """Rewrite ``expr`` in positive symbols that sweep the ranges, for SymPy to read signs."""
-    for symbol, (low, high) in reversed(ranges.items()):
-        if symbol.is_integer or not symbol.is_Symbol or (low is -sp.oo and high is sp.oo):
-            continue
-        u = sp.Dummy(positive=True)
-        if high is sp.oo:
-            expr = expr.subs(symbol, low + u)
+def _split_logarithms(expr: sp.Expr) -> sp.Expr:
+    """Split each logarithm, and each power's base, into its factors that are known positive."""
+    split = expr.replace(sp.log, lambda x: sp.expand_log(sp.log(sp.factor(x))))
+    return split.replace(
+        lambda node: node.is_Pow and not node.exp.is_Integer,
+        lambda node: sp.expand_power_base(sp.factor(node.base) ** node.exp),
+    )
+
+
+def _by_steps(expr: sp.Expr) -> sp.Expr:
+    """Write f(u + 2) and x^(u + 2) in terms of the lowest of their kind, such as f(u) and x^u."""
+    families: dict[Any, list[tuple[Any, sp.Expr]]] = {}
+    for node in expr.atoms(sp.Pow, sp.Function):
+        if node.is_Pow and not node.exp.is_Rational:
+            kind, argument = node.base, node.exp
+        elif (facts := facts_of(node)) and facts.step is not None:
+            kind, argument = type(node), node.args[0]
         else:
-            expr = expr.subs(symbol, high - u if low is -sp.oo else (low + high * u) / (1 + u))
-    return expr
+            continue
+        offset, rest = sp.expand(argument).as_coeff_Add()
+        families.setdefault((kind, rest, offset % 1), []).append((offset, node))
+    values = {}
+    for (kind, rest, _), members in families.items():
+        lowest, first = min(offset for offset, _ in members), sp.Dummy()
+        for offset, node in members:
+            if len(members) > 1 and offset - lowest <= _LONGEST_STEP:
+                step = kind * V if node.is_Pow else facts_of(node).step  # type: ignore[union-attr]
+                values[node] = first
+                for n in range(offset - lowest):
+                    values[node] = step.xreplace({U: rest + lowest + n, V: values[node]})
+    return expr.xreplace(values)
 
 
 def _without_roots(expr: sp.Expr) -> sp.Expr:

@@ -41,7 +41,9 @@ def _joined(word: str, parts: Iterable[str], neutral: str, decisive: str) -> str
     kept = [part for part in dict.fromkeys(parts) if part != neutral]
     if decisive in kept:
         return decisive
-    return f"({word} {' '.join(kept)})" if kept[1:] else kept[0] if kept else neutral
+    if len(kept) > 1:
+        return f"({word} {' '.join(kept)})"
+    return kept[0] if kept else neutral
 
 
 def factors(fraction: sp.Expr) -> tuple[sp.Rational, list[tuple[Any, int]], list[sp.Symbol]]:
@@ -57,7 +59,9 @@ def factors(fraction: sp.Expr) -> tuple[sp.Rational, list[tuple[Any, int]], list
         if expr.is_Symbol:
             return generators[expr], one
         if expr.is_Pow and expr.exp.is_Integer:
-            above, below = convert(expr.base)[:: 1 if expr.exp > 0 else -1]
+            above, below = convert(expr.base)
+            if expr.exp < 0:
+                above, below = below, above
             top, bottom = one, one
             for _ in range(abs(expr.exp)):
                 top, bottom = checked(top * above, bottom * below)
@@ -82,41 +86,47 @@ def factors(fraction: sp.Expr) -> tuple[sp.Rational, list[tuple[Any, int]], list
         return sp.S.Zero, [], symbols
     (above, ups), (below, downs) = top.factor(), bottom.factor()
     found = [*((f, int(n)) for f, n in ups), *((f, -int(n)) for f, n in downs)]
-    return _rational(above / below), sorted(found, key=str), symbols
+    return rational(above / below), sorted(found, key=str), symbols
 
 
 def sign(fraction: sp.Expr, relation: str) -> str:
     """``fraction relation 0``, where it is defined. Factors of known sign are left out."""
     constant, found, symbols = factors(fraction)
-    zero, negative = TRUE if constant == 0 else FALSE, TRUE if constant < 0 else FALSE
+    zero = TRUE if constant == 0 else FALSE
+    negative = TRUE if constant < 0 else FALSE
     for factor, power in found:
         terms = [(dict(zip(symbols, map(int, m), strict=True)), c) for m, c in factor.terms()]
         used = [symbol for powers, _ in terms for symbol, n in powers.items() if n]
         if all(c > 0 for _, c in terms) and all(symbol.is_positive for symbol in used):
             continue
         text = f"(+ 0 {' '.join(_term(powers, c) for powers, c in terms)})"
-        zero = either(zero, f"(= {text} 0)") if power > 0 else zero
-        negative = f"(xor {negative} (< {text} 0))" if power % 2 else negative
+        if power > 0:
+            zero = either(zero, f"(= {text} 0)")
+        if power % 2:
+            negative = f"(xor {negative} (< {text} 0))"
     below, above = both(negated(zero), negative), both(negated(zero), negated(negative))
-    opposite = {"!=": zero, ">=": below, "<=": above}
-    return (
-        negated(opposite[relation])
-        if relation in opposite
-        else {"==": zero, "<": below, ">": above}[relation]
-    )
+    return {
+        "==": zero,
+        "<": below,
+        ">": above,
+        "!=": negated(zero),
+        ">=": negated(below),
+        "<=": negated(above),
+    }[relation]
 
 
 def as_expression(factor: Any, symbols: list[sp.Symbol]) -> sp.Expr:
     """A FLINT polynomial as SymPy's."""
     return sp.Add(
         *(
-            _rational(c) * sp.Mul(*map(operator.pow, symbols, map(int, powers)))
+            rational(c) * sp.Mul(*map(operator.pow, symbols, map(int, powers)))
             for powers, c in factor.terms()
         )
     )
 
 
-def _rational(value: Any) -> sp.Rational:
+def rational(value: Any) -> sp.Rational:
+    """A FLINT fraction as SymPy's."""
     return sp.Rational(int(value.p), int(value.q))
 
 
@@ -137,12 +147,9 @@ def solve(
     if formula == FALSE:
         return False
     found = None
-    tries = [
-        (0, _BUDGET),
-        (1, _BUDGET),
-        (2, _BUDGET),
-        *[(0, _LARGER_BUDGET)] * (len(variables) <= _FEW),
-    ]
+    tries = [(seed, _BUDGET) for seed in range(3)]
+    if len(variables) <= _FEW:
+        tries.append((0, _LARGER_BUDGET))
     for seed, budget in tries[:effort]:
         if (found := _run(formula, variables, False, seed, budget)) is not None:
             break
@@ -158,10 +165,8 @@ def _run(formula: str, variables: list[sp.Symbol], whole: bool, seed: int, budge
     context = z3.Context()  # A fresh one, so that no answer depends on an earlier question.
     lines = [f"(declare-const {v} Real)" for v in variables]
     if whole:
-        for v in variables:
-            lines += [f"(declare-const i{v} Int)(assert (= {v} (to_real i{v})))"] * bool(
-                v.is_integer
-            )
+        integers = [v for v in variables if v.is_integer]
+        lines += [f"(declare-const i{v} Int)(assert (= {v} (to_real i{v})))" for v in integers]
         solver = z3.Then("simplify", "solve-eqs", "smt", ctx=context).solver()
     else:
         order = {"shuffle_vars": True, "seed": seed} if seed else {}

@@ -1,35 +1,37 @@
-"""Turn a claim into polynomial conditions, with a new variable for each root, maximum or function.
+"""Turn formulas into polynomial conditions, with a new variable for each root, maximum or function.
 
-For algebraic claims the translation is exact. Any other function becomes a variable of which only
-a few true facts are known, so that a proof is still a proof, but a solution is only a candidate.
+Two invariants make a proof of the translation a proof of the claim:
+
+- At any real values of the symbols, the new variables have values that meet all the facts.
+- With those values, a `Term` equals its formula wherever `Term.defined` is true.
+
+For algebraic claims the translation is also exact: each solution is a point of the claim. Any
+other function is known only by its entry in `facts`, so a solution is only a candidate. What has
+no entry is `TooHard`.
 """
 
 import math
-from collections.abc import Iterable
+from collections.abc import Iterable, Mapping, Sequence
 from typing import Any, NamedTuple
 
 import sympy as sp
 from sympy.core.relational import Relational
 
-from ..claim.domain import Point, assumed
+from ..arithmetic import balls
+from ..claim import unknowns
+from ..claim.domain import INFINITIES, Floats, Point, assumed, is_declared_complex
 from ..claim.problem import Problem
+from ..facts import CIRCLE, CONSTANTS, FACTS, Facts, U, V, definition_of, facts_of, pieces_of
 from . import smt
-from .smt import FALSE, TRUE, TooHard, both, either, implies, negated
+from .smt import FALSE, TRUE, TooHard, both, either, implies, negated, sign
 
 _HIGHEST_POWER, _HIGHEST_ROOT = 128, 12
-_RISING = (sp.log, sp.tanh, sp.erf, sp.atan, sp.sinh, sp.asinh)
-_REAL_BETWEEN = {
-    sp.asin: (-1, 1),
-    sp.acos: (-1, 1),
-    sp.atanh: (-1, 1),
-    sp.acosh: (1, None),
-    sp.LambertW: (-1 / sp.E, None),
-}
-_REWRITTEN = (sp.Heaviside, sp.KroneckerDelta)
+#: A monotone function is compared with at most this many of its other uses.
+_MOST_COMPARED = 6
 
 
 class Term(NamedTuple):
-    """A ratio of polynomials, where its roots are real, and where its divisors are not zero."""
+    """A ratio of polynomials, where all its parts are real, and where they are finite."""
 
     value: sp.Expr
     real: str = TRUE
@@ -40,27 +42,30 @@ class Term(NamedTuple):
         return both(self.real, self.finite)
 
 
-class Algebra:
-    """One problem's variables and what is known of them."""
+class Translation:
+    """The solver's variables for some formulas, and what is known of them."""
 
-    def __init__(self, problem: Problem) -> None:
-        self.exact = not problem.floats
+    def __init__(
+        self, formulas: Iterable[Any], symbols: Sequence[sp.Symbol], floats: Floats
+    ) -> None:
+        #: Whether each solution is a point at which the formulas have the solution's values.
+        self.exact = not floats
+        #: The conditions that `find` keeps to, and whether they were translated exactly.
+        self.domain, self.exact_domain = TRUE, self.exact
+        self._symbols = symbols
+        self._powers = sp.Tuple(*formulas).atoms(sp.Pow)
         self._variables: list[sp.Symbol] = []
         self._facts: list[str] = []
         self._terms: dict[sp.Basic, Term] = {}
         self._named: dict[Any, sp.Symbol] = {}
-        self._rising: dict[Any, list[tuple[sp.Expr, sp.Expr, str]]] = {}
-        powers = sp.Tuple(problem.left, problem.right, *problem.conditions).atoms(sp.Pow)
-        for symbol in (*problem.symbols, *problem.floats):
-            self._declare(symbol, powers)
-        for symbol, (centre, radius) in problem.floats.items():
-            self._facts.append(smt.sign((self.term(symbol).value - centre) ** 2 - radius**2, "<="))
-        self._symbols = problem.symbols
-        self.domain = both(*map(self.condition, problem.conditions))
-        self.exact_domain = self.exact
+        self._uses: dict[Any, list[tuple[sp.Expr, sp.Expr, str]]] = {}
+        for symbol in symbols:
+            self.term(symbol)
+        for symbol, (centre, radius) in floats.items():
+            self._facts.append(sign((self.term(symbol).value - centre) ** 2 - radius**2, "<="))
 
     def find(self, *wanted: str, effort: int = 1) -> Point | bool | None:
-        """A point of the domain where all of ``wanted`` is true; False if there is none."""
+        """A point of the domain where all of ``wanted`` is true, False if none is, or None."""
         found = smt.solve(both(self.domain, *wanted, *self._facts), self._variables, effort)
         if not isinstance(found, dict):
             return found
@@ -70,161 +75,190 @@ class Algebra:
         """A condition, which is false wherever a side of it has no real value."""
         if claim in (sp.true, sp.false):
             return TRUE if claim else FALSE
-        if isinstance(claim, sp.And | sp.Or):
-            return (both if isinstance(claim, sp.And) else either)(*map(self.condition, claim.args))
+        if isinstance(claim, sp.And):
+            return both(*map(self.condition, claim.args))
+        if isinstance(claim, sp.Or):
+            return either(*map(self.condition, claim.args))
         if not isinstance(claim, Relational):
             if (plain := sp.to_nnf(claim, simplify=False)) == claim:
                 raise TooHard
             return self.condition(plain)
-        infinite = [int(sp.sign(s)) if s in (sp.oo, -sp.oo) else 0 for s in claim.args]
-        left, right = (
-            self.term(sp.S.Zero if i else s) for s, i in zip(claim.args, infinite, strict=True)
-        )
-        gap = sp.S(infinite[0] - infinite[1]) if any(infinite) else left.value - right.value
-        return both(left.defined, right.defined, smt.sign(gap, claim.rel_op))
+        left, right = (self.term(sp.S.Zero if s in INFINITIES else s) for s in claim.args)
+        gap = left.value - right.value
+        if claim.lhs in INFINITIES or claim.rhs in INFINITIES:
+            gap = sp.S(INFINITIES.get(claim.lhs, 0) - INFINITIES.get(claim.rhs, 0))
+        return both(left.defined, right.defined, sign(gap, claim.rel_op))
 
     def term(self, expr: sp.Expr) -> Term:
+        """A formula, translated once."""
         if expr not in self._terms:
             self._terms[expr] = self._translate(expr)
         return self._terms[expr]
 
-    def _declare(self, symbol: sp.Symbol, powers: Iterable[sp.Pow]) -> None:
-        """A symbol under a cube root becomes the cube of a variable, which spares a condition."""
-        if not symbol.is_Symbol or not symbol.is_commutative:
-            raise TooHard
-        orders = [p.exp.q for p in powers if p.base == symbol and p.exp.is_Rational]
-        order = math.lcm(*orders) if symbol.is_positive and not symbol.is_integer else 1
-        value = self._new(
-            integer=symbol.is_integer,
-            positive=symbol.is_positive and not symbol.is_even and not symbol.is_odd or None,
-        )
-        if symbol.is_even or symbol.is_odd:
-            value = 2 * value + int(symbol.is_odd)
-        value **= order if order <= _HIGHEST_ROOT else 1
-        self._terms[symbol] = Term(value)
-        self._facts += map(self.condition, assumed(symbol))
-        if symbol.is_integer and (symbol.is_positive or symbol.is_negative):
-            self._facts.append(smt.sign(value - 1 if symbol.is_positive else -1 - value, ">="))
-        self.exact &= not (symbol.is_prime or symbol.is_composite or symbol.is_noninteger)
-        self.exact &= bool(symbol.is_integer or not symbol.is_rational)
-
-    def _new(self, key: Any = None, **facts: bool | None) -> sp.Symbol:
+    def _new(self, key: Any = None, whole: Any = False, positive: Any = False) -> sp.Symbol:
+        """The variable for ``key``, or a fresh one."""
         if key in self._named:
             return self._named[key]
-        variable = sp.Symbol(f"v{len(self._variables)}", **{f: True for f in facts if facts[f]})
+        name = f"v{len(self._variables)}"
+        variable = sp.Symbol(name, integer=whole or None, positive=positive or None)
         self._variables.append(variable)
-        self._facts += [f"(> {variable} 0)"] * bool(variable.is_positive)
-        self._named[key or variable] = variable
+        if positive:
+            self._facts.append(f"(> {variable} 0)")
+        self._named[variable if key is None else key] = variable
         return variable
 
     def _translate(self, expr: Any) -> Term:
+        if not isinstance(expr, sp.Expr) or expr.is_Matrix:
+            raise TooHard
         if expr.is_Rational:
             return Term(expr)
-        if expr in (sp.I, sp.oo, -sp.oo, sp.zoo, sp.nan) or not isinstance(expr, sp.Expr):
-            raise TooHard
+        if expr.is_Symbol or unknowns.is_unknown(expr):
+            return self._free(expr)
+        if expr in CONSTANTS:
+            self.exact = False
+            return Term(self._between(expr, *CONSTANTS[expr]))
+        if isinstance(expr, sp.CRootOf):
+            return self._polynomial_root(expr)
         if expr.is_Pow or isinstance(expr, sp.exp):
             return self._power(*expr.as_base_exp())
-        if expr is sp.E:
-            return self._power(sp.E, sp.S.One)
         if isinstance(expr, sp.Piecewise):
-            return self._piecewise(expr)
-        if isinstance(expr, _REWRITTEN):
-            return self.term(expr.rewrite(sp.Piecewise))
-        if expr.is_Add or expr.is_Mul or isinstance(expr, sp.Function | sp.Min | sp.Max):
-            parts = [self.term(part) for part in expr.args]
-            values = [part.value for part in parts]
-            term = Term(sp.S.Zero, both(*(p.real for p in parts)), both(*(p.finite for p in parts)))
-            if expr.is_Add or expr.is_Mul:
-                return term._replace(value=expr.func(*values))
-            return self._function(expr, values, term)
-        self.exact = False
-        variable = self._new(expr.as_dummy() if expr.free_symbols else expr)
-        if expr is sp.pi:
-            low = sp.Rational(314159265358979, 10**14)
-            self._facts.append(smt.sign((variable - low) * (variable - low - sp.S(10) ** -14), "<"))
-        elif expr.is_number and not expr.has(sp.Integral, sp.Sum, sp.Product) and not expr.is_real:
+            return self._piecewise(expr.args)
+        if not isinstance(expr, sp.Add | sp.Mul | sp.Min | sp.Max | sp.Function):
             raise TooHard
+        parts = [self.term(part) for part in expr.args]
+        values = [part.value for part in parts]
+        term = Term(sp.S.Zero, both(*(p.real for p in parts)), both(*(p.finite for p in parts)))
+        if expr.is_Add or expr.is_Mul:
+            return term._replace(value=expr.func(*values))
+        if isinstance(expr, sp.Min | sp.Max):
+            return self._extreme(type(expr), values, term)
+        if facts := facts_of(expr):
+            return self._function(type(expr), facts, term._replace(value=values[0]))
+        if (definition := definition_of(expr)) is not None:
+            inner = self.term(definition)
+        elif pieces := pieces_of(expr):
+            inner = self._piecewise(pieces)
+        else:
+            raise TooHard
+        return Term(inner.value, both(term.real, inner.real), both(term.finite, inner.finite))
+
+    def _free(self, symbol: sp.Expr) -> Term:
+        """A symbol, or a value of an unknown function, with its assumptions.
+
+        A symbol under a cube root becomes the cube of a variable, which spares a condition.
+        """
+        if symbol.is_commutative is False or is_declared_complex(symbol):
+            raise TooHard
+        has_parity = symbol.is_even or symbol.is_odd
+        value = self._new(whole=symbol.is_integer, positive=symbol.is_positive and not has_parity)
+        if has_parity:
+            value = 2 * value + (1 if symbol.is_odd else 0)
+        if symbol.is_positive and not symbol.is_integer:
+            order = math.lcm(
+                *(p.exp.q for p in self._powers if p.base == symbol and p.exp.is_Rational)
+            )
+            value **= order if order <= _HIGHEST_ROOT else 1
+        self._facts += [sign(value, fact.rel_op) for fact in assumed(symbol)]
+        if symbol.is_integer and (symbol.is_positive or symbol.is_negative):
+            self._facts.append(sign(value - 1 if symbol.is_positive else -1 - value, ">="))
+        is_fraction = symbol.is_rational and not symbol.is_integer
+        if not symbol.is_Symbol or is_fraction or symbol.is_noninteger:
+            self.exact = False
+        if symbol.is_prime or symbol.is_composite:
+            self.exact = False
+        return Term(value)
+
+    def _between(self, key: Any, low: sp.Expr, high: sp.Expr) -> sp.Symbol:
+        variable = self._new(key, positive=low > 0)
+        self._facts += [sign(variable - low, ">="), sign(variable - high, "<=")]
+        return variable
+
+    def _polynomial_root(self, root: Any) -> Term:
+        """A real root, told from the others by the interval in which Arb isolates it."""
+        with balls.precision(128):
+            ball = balls.enclose(root, {}, 128)
+            ends = ball.real.lower().fmpq(), ball.real.upper().fmpq()
+        if not ball.imag.is_zero():
+            raise TooHard
+        variable = self._between(root, *map(smt.rational, ends))
+        self._facts.append(sign(root.poly.as_expr(variable), "=="))
         return Term(variable)
 
-    def _function(self, expr: Any, values: list[sp.Expr], term: Term) -> Term:
-        kind, u, sign = type(expr), values[0], smt.sign
-        v = self._new((kind, *map(sp.expand, values)), integer=kind in (sp.floor, sp.ceiling))
-        if kind in (sp.Min, sp.Max):
-            facts = [sign(v - x, "<=" if kind is sp.Min else ">=") for x in values]
-            facts.append(either(*(sign(v - x, "==") for x in values)))
-        elif kind is sp.Abs:
-            facts = [sign(v, ">="), either(sign(v - u, "=="), sign(v + u, "=="))]
-        elif kind is sp.sign:
-            facts = [
-                implies(sign(u, r), sign(v - s, "==")) for r, s in (("<", -1), ("==", 0), (">", 1))
-            ]
-        elif kind in (sp.floor, sp.ceiling):
-            part = u - v if kind is sp.floor else v - u
-            facts = [sign(part, ">="), sign(part - 1, "<")]
-        else:
-            self.exact = False
-            if kind is sp.log:
-                term = term._replace(
-                    real=both(term.real, sign(u, ">=")), finite=both(term.finite, sign(u, "!="))
-                )
-            elif kind in _REAL_BETWEEN and len(values) == 1:
-                ends = zip(_REAL_BETWEEN[kind], (">=", "<="), strict=True)
-                inside = [
-                    sign(u - self.term(sp.S(end)).value, r) for end, r in ends if end is not None
-                ]
-                term = term._replace(real=both(term.real, *inside))
-            facts = self._known_of(expr, u, v, term.defined)
-        self._facts.append(implies(term.defined, *facts))
+    def _extreme(self, kind: Any, values: list[sp.Expr], term: Term) -> Term:
+        v = self._new((kind, *map(sp.expand, values)))
+        bounds = [sign(v - x, "<=" if kind is sp.Min else ">=") for x in values]
+        reached = either(*(sign(v - x, "==") for x in values))
+        self._facts.append(implies(term.defined, *bounds, reached))
         return term._replace(value=v)
 
-    def _known_of(self, expr: Any, u: sp.Expr, v: sp.Symbol, defined: str) -> list[str]:
-        kind, sign = type(expr), smt.sign
-        facts = [sign(v, c.rel_op) for c in assumed(expr)]
-        if kind in _RISING:
-            facts += self._rises(kind, u, v, defined, origin=(int(kind is sp.log), 0))
-        if kind is sp.log and u != 0:
-            facts.append(
-                either(sign(u - 1, "=="), both(sign(v - u + 1, "<"), sign(v - 1 + 1 / u, ">")))
-            )
-        if kind in (sp.tanh, sp.erf):
-            facts.append(sign(v**2 - 1, "<"))
-        if kind in (sp.sin, sp.cos):
-            facts.append(sign(v**2 - 1, "<="))
-            other = self._named.get((sp.cos if kind is sp.sin else sp.sin, sp.expand(u)))
-            facts += [sign(v**2 + other**2 - 1, "==")] if other else []
-        return facts
+    def _function(self, kind: Any, facts: Facts, argument: Term) -> Term:
+        u = argument.value
+        v = self._new((kind, sp.expand(u)), whole=facts.whole)
+        finite = argument.finite
+        if facts.poles is not None:
+            stand_in = sp.Dummy()
+            self._terms[stand_in] = argument
+            finite = both(finite, sign(self.term(facts.poles.subs(U, stand_in)).value, "!="))
+        term = Term(v, both(argument.real, self._within(u, facts.real)), finite)
+        known = self._known(kind, u, v, term.defined)
+        if kind in CIRCLE and all((each, sp.expand(u)) in self._named for each in CIRCLE):
+            known.append(sign(sum(self._named[f, sp.expand(u)] ** 2 for f in CIRCLE) - 1, "=="))
+        self._facts.append(implies(term.defined, *known))
+        return term
 
-    def _rises(
-        self, kind: Any, u: sp.Expr, v: sp.Expr, defined: str, origin: tuple[int, int]
-    ) -> list[str]:
-        """A rising function orders its values as it does its arguments."""
-        earlier = self._rising.setdefault(kind, [(sp.S(origin[0]), sp.S(origin[1]), TRUE)])
-        facts = [
-            implies(both(there, smt.sign(u - x, relation)), smt.sign(v - y, relation))
-            for x, y, there in earlier[:6]
-            for relation in ("<", "==", ">")
-        ]
-        earlier.append((u, v, defined))
-        return facts
+    def _known(self, kind: Any, u: sp.Expr, v: sp.Expr, defined: str) -> list[str]:
+        """What the table says of the value ``v`` of a function at ``u``."""
+        facts = FACTS[kind]
+        known = [self._fact(fact, {U: u, V: v}) for fact in facts.known]
+        if not facts.smooth:
+            return known
+        self.exact = False
+        known.append(self._within(v, facts.bounds))
+        if facts.through and not facts.direction:
+            x, y = facts.through
+            known.append(implies(sign(u - x, "=="), sign(v - y, "==")))
+        if facts.direction:
+            # A strictly monotone function orders its values as it does its arguments.
+            first = (
+                [(sp.S(facts.through[0]), sp.S(facts.through[1]), TRUE)] if facts.through else []
+            )
+            uses = self._uses.setdefault(kind, first)
+            known += [
+                implies(both(there, sign(u - x, order)), sign(facts.direction * (v - y), order))
+                for x, y, there in uses[:_MOST_COMPARED]
+                for order in ("<", "==", ">")
+            ]
+            uses.append((u, v, defined))
+        return known
+
+    def _fact(self, fact: Any, values: Mapping[sp.Expr, sp.Expr]) -> str:
+        if isinstance(fact, sp.And | sp.Or):
+            join = both if isinstance(fact, sp.And) else either
+            return join(*(self._fact(part, values) for part in fact.args))
+        constants = {c: self.term(c).value for c in CONSTANTS if fact.has(c)}
+        return sign((fact.lhs - fact.rhs).xreplace({**values, **constants}), fact.rel_op)
+
+    def _within(self, value: sp.Expr, ends: tuple[Any, Any]) -> str:
+        return both(
+            *(
+                sign(value - self.term(sp.S(end)).value, relation)
+                for end, relation in zip(ends, (">=", "<="), strict=True)
+                if end not in INFINITIES
+            )
+        )
 
     def _power(self, base: sp.Expr, exponent: sp.Expr) -> Term:
-        if base is not sp.E and exponent.is_Rational:
-            b = self.term(base)
-            if abs(exponent) <= _HIGHEST_POWER and exponent.q <= _HIGHEST_ROOT:
-                real = (
-                    b.real
-                    if exponent.is_Integer
-                    else both(b.real, either(negated(b.finite), smt.sign(b.value, ">=")))
-                )
-                finite = b.finite if exponent > 0 else both(b.finite, smt.sign(b.value, "!="))
-                root = (
-                    b.value
-                    if exponent.is_Integer
-                    else self._root(b.value, exponent.q, both(real, b.finite))
-                )
-                return Term(root**exponent.p, real, finite)
-        self.exact = False
-        return self._exponential(base, exponent)
+        is_modest = exponent.is_Rational and abs(exponent) <= _HIGHEST_POWER
+        if base is sp.E or not is_modest or exponent.q > _HIGHEST_ROOT:
+            return self._exponential(base, exponent)
+        b = self.term(base)
+        finite = b.finite if exponent > 0 else both(b.finite, sign(b.value, "!="))
+        if exponent.is_Integer:
+            return Term(b.value**exponent, b.real, finite)
+        real = both(b.real, either(negated(b.finite), sign(b.value, ">=")))
+        return Term(
+            self._root(b.value, exponent.q, both(real, b.finite)) ** exponent.p, real, finite
+        )
 
     def _root(self, value: sp.Expr, order: int, defined: str) -> sp.Expr:
         """Positive factors come out of the root, so that equal roots share a variable."""
@@ -239,67 +273,83 @@ class Algebra:
         if inside in (0, 1):
             return outside * scale * inside
         root = self._new((order, inside), positive=inside.is_positive)
-        self._facts.append(
-            implies(defined, smt.sign(root, ">="), smt.sign(root**order - inside, "=="))
-        )
+        self._facts.append(implies(defined, sign(root, ">="), sign(root**order - inside, "==")))
         return outside * scale * root
 
     def _exponential(self, base: sp.Expr, exponent: sp.Expr) -> Term:
-        sign, power = smt.sign, self.term(exponent)
-        b = Term(self._new(("e",), positive=True)) if base is sp.E else self.term(base)
+        """A power of any exponent: positive for a positive base, and above 1 as u (x - 1) > 0."""
+        self.exact = False
+        power, b = self.term(exponent), self.term(base)
         u, x = sp.expand(power.value), b.value
         real = both(b.real, power.real, TRUE if exponent.is_integer else sign(x, ">="))
         finite = both(b.finite, power.finite, either(sign(x, "!="), sign(u, ">=")))
+        defined = both(real, finite)
+        v = self._product_of_powers(x, u) if x.is_positive else self._new(("power", x, u))
+        if base == -1 and exponent.is_integer:
+            self._facts.append(sign(v**2 - 1, "=="))
+        known = [sign(v, ">")]
+        known += [implies(sign(u * (x - 1), r), sign(v - 1, r)) for r in ("==", "<", ">")]
         if base is sp.E:
-            low = sp.Rational(271828182845904, 10**14)
-            self._facts.append(sign((x - low) * (x - low - sp.S(10) ** -14), "<"))
-        if not base.is_positive:
-            v: sp.Expr = self._new(("power", x, u))
-            self._facts += [sign(v**2 - 1, "==")] * bool(base == -1 and exponent.is_integer)
-        else:  # Write b^(2s - t + 1) as b (b^s)² / b^t.
-            v = sp.S.One
-            for part in sp.Add.make_args(u):
-                times, rest = part.as_coeff_Mul()
-                whole = times.p if abs(times.p) <= 8 else sp.sign(times)
-                if whole:
-                    v *= (
-                        x
-                        if part / whole == 1
-                        else self._new(("power", x, part / whole), positive=True)
-                    ) ** whole
-        facts = [sign(v, ">"), implies(sign(u * (x - 1), "=="), sign(v - 1, "=="))]
-        facts += [implies(sign(u * (x - 1), r), sign(v - 1, r)) for r in "<>"]
-        if base is sp.E:
-            facts += self._rises(sp.exp, u, v, both(real, finite), origin=(0, 1))
-            facts.append(
-                either(sign(u, "=="), both(sign(v - 1 - u, ">"), sign(v * (1 - u) - 1, "<")))
-            )
-        self._facts.append(implies(both(real, finite, sign(x, ">")), *facts))
+            known += self._known(sp.exp, u, v, defined)
+        self._facts.append(implies(both(defined, sign(x, ">")), *known))
         return Term(v, real, finite)
 
-    def _piecewise(self, expr: sp.Piecewise) -> Term:
+    def _product_of_powers(self, x: sp.Expr, u: sp.Expr) -> sp.Expr:
+        """Write x^(2s - t + 1) as x (x^s)² / x^t, so that related powers share variables."""
+        product = sp.S.One
+        for part in sp.Add.make_args(u):
+            times = part.as_coeff_Mul()[0]
+            count = times.p if abs(times.p) <= 8 else sp.sign(times)
+            if part == count:
+                product *= x**count
+            else:
+                product *= self._new(("power", x, part / count), positive=True) ** count
+        return product
+
+    def _piecewise(self, pieces: Iterable[Any]) -> Term:
         v, unmet, real, finite = self._new(), TRUE, [], []
-        for branch, when in expr.args:
+        for branch, when in pieces:
             condition = self.condition(when)
             chosen = both(unmet, condition)
-            term = (
-                Term(sp.S.Zero, finite=FALSE)
-                if branch in (sp.nan, sp.zoo, sp.oo, -sp.oo)
-                else self.term(branch)
-            )
-            self._facts.append(implies(both(chosen, term.defined), smt.sign(v - term.value, "==")))
+            if branch in (sp.nan, sp.zoo, *INFINITIES):
+                term = Term(sp.S.Zero, finite=FALSE)
+            else:
+                term = self.term(branch)
+            self._facts.append(implies(both(chosen, term.defined), sign(v - term.value, "==")))
             real.append(implies(chosen, term.real))
             finite.append(implies(chosen, term.finite))
             unmet = both(unmet, negated(condition))
-        return Term(v, both(*real, negated(unmet)), both(*finite))
+        return Term(v, both(*real), both(*finite, negated(unmet)))
 
 
-def translated(problem: Problem) -> Algebra | None:
-    """The problem as the solver takes it, unless it is too hard."""
+class Translated(NamedTuple):
+    """A problem as the solver takes it. ``sides`` is None if they are too hard."""
+
+    solver: Translation
+    #: The derived side, the printed side, and `Problem.gap`.
+    sides: tuple[Term, Term, Term] | None
+
+    @property
+    def defined(self) -> str:
+        """Where both sides are real and finite."""
+        return both(self.sides[0].defined, self.sides[1].defined) if self.sides else TRUE
+
+
+def translated(problem: Problem) -> Translated | None:
+    """The problem as the solver takes it, unless even its conditions are too hard."""
+    sides = (problem.left, problem.right, problem.gap)
+    if problem.complex and not problem.tolerance and problem.gap.is_rational_function():
+        size = sum(part**2 for part in problem.gap.as_real_imag())
+        sides = (size, sp.S.Zero, size)
     try:
-        algebra = Algebra(problem)
-        for part in (problem.left, problem.right, problem.gap):
-            algebra.term(part)
+        solver = Translation((*sides, *problem.conditions), problem.symbols, problem.floats)
+        solver.domain = both(*map(solver.condition, problem.conditions))
     except TooHard:
         return None
-    return algebra
+    solver.exact_domain = solver.exact
+    try:
+        return Translated(
+            solver, (solver.term(sides[0]), solver.term(sides[1]), solver.term(sides[2]))
+        )
+    except TooHard:
+        return Translated(solver, None)

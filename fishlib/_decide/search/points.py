@@ -12,7 +12,7 @@ from sympy.core.relational import Relational
 
 from ..arithmetic import balls
 from ..budget import attempt
-from ..certify import towers
+from ..certify import is_tower
 from ..claim.domain import Point, assumed
 from ..claim.problem import Problem
 
@@ -21,7 +21,7 @@ Span = tuple[sp.Expr, sp.Expr]
 
 SIMPLE = (*map(R, (1, 2, 3, 0, -1, "1/2", 4, 5, 10, -2, "1/4", "1/10", 100, 1000)),)
 _SCALES = tuple(R(10) ** n for n in (-30, -12, -8, -5, -3, -2, -1, 0, 1, 2, 3, 4, 6, 9, 13, 30))
-MOST_TERMS = 300
+_MOST_TERMS = 300
 _FAR = tuple(R(10) ** n for n in (-300, -100, 100, 300))
 _NUDGE = R(1, 10**9)
 _LOWEST = -sp.oo
@@ -48,7 +48,7 @@ class Points:
         if self._waves:
             self._constants += [sp.pi / 2, sp.pi, 3 * sp.pi / 2, 2 * sp.pi]
         # A sum is added up term by term.
-        self._largest = MOST_TERMS if self._whole.has(sp.Sum, sp.Product) else sp.oo
+        self._largest = _MOST_TERMS if self._whole.has(sp.Sum, sp.Product) else sp.oo
 
     def simple(self, fixed: Point | None = None) -> Point:
         """A point of small round numbers, where the ranges allow them."""
@@ -90,15 +90,16 @@ class Points:
         if self._problem.sense != "==":  # A slow function overtakes late, and waves peak together.
             values += [turn * size for size in _FAR for turn in (1, -1)]
             start = low if low.is_finite else min(high - 100, sp.S.Zero)
-            values += [start + R(n, 3) for n in range(300 * self._waves)]
+            if self._waves:
+                values += [start + R(n, 3) for n in range(300)]
         if symbol.is_integer:
             first = sp.S.Zero if low is -sp.oo else sp.ceiling(low)
             values = [sp.floor(near(v)) + step for v in values for step in (0, 1)]
-            values = [
-                v
-                for v in (*values, *(first + n for n in range(-20, 101)))
-                if abs(v) <= self._largest
-            ]
+            values = [*values, *(first + n for n in range(-20, 101))]
+            values = [v for v in values if abs(v) <= self._largest]
+            # A few long sums are worth their time: at the ends, and just past each constant.
+            long = [low, high, *(sp.floor(near(c)) + 1 for c in self._constants)]
+            values += [v for v in long if abs(v) < balls.TERMS]
         return sorted({v for v in values if _within(low, v, high)}, key=near)
 
     def moved(self, base: Point, symbol: sp.Symbol, value: sp.Expr) -> Point:
@@ -170,10 +171,14 @@ class Points:
         ]
         x = sp.Dummy(real=True)
         for part in sorted(parts, key=lambda p: (sp.count_ops(p), str(p)))[:24]:
-            if not towers(part) and not part.has(sp.Integral, sp.Sum, sp.Product):
+            if not is_tower(part) and not part.has(sp.Integral, sp.Sum, sp.Product):
                 line = part.xreplace({**others, symbol: x})
                 found = attempt(lambda line=line: _zeros(line, x), 40_000)  # type: ignore[misc]
-                yield from (zero for zero in found or () if zero.is_real and near(zero).is_Rational)
+                yield from (
+                    zero
+                    for zero in found or ()
+                    if getattr(zero, "is_real", False) and near(zero).is_Rational
+                )
 
 
 def near(expr: sp.Expr, point: Point | None = None) -> sp.Expr:
@@ -196,14 +201,10 @@ def between(low: sp.Expr, high: sp.Expr) -> sp.Expr:
     """A short decimal well inside a range."""
     if not _below(low, high):
         return low
-    if not (low.is_finite and high.is_finite):
-        return (
-            2 * abs(sp.ceiling(low)) + 1
-            if low.is_finite
-            else -2 * abs(sp.floor(high)) - 1
-            if high.is_finite
-            else sp.S.One
-        )
+    if not high.is_finite:
+        return 2 * abs(sp.ceiling(low)) + 1 if low.is_finite else sp.S.One
+    if not low.is_finite:
+        return -2 * abs(sp.floor(high)) - 1
     width = high - low
     unit = R(10) ** int((width.p.bit_length() - width.q.bit_length() + 2) * 0.30103 + 1)
     while (

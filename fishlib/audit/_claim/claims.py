@@ -13,7 +13,6 @@ from sympy.core.relational import Relational
 
 from ..._decide import RELATIONS, Decision, Domain, decide, exact
 from ..._decide.claim.domain import expression
-from ..._decide.claim.unknowns import unreached
 from ...display._html import plain
 from ...display._tex import join
 from .._data.relation import Relation, allowance, decided
@@ -107,11 +106,6 @@ class Judge:
         if not result.true and (wider := self._widened(relation, right)) is not right:
             result, right = self.decide(left, relation, wider, case), wider
             needed = self.tolerance.named
-        if (free := unreached(self.domain.conditions(), result.point)) is not None:
-            raise ValueError(
-                f"a condition binds an unknown only as it is written, and so leaves {free} free; "
-                "state that condition too, or use a definite function or plain symbols"
-            )
         domain = self.within(case, left, right)
         return Judged(
             result,
