@@ -461,7 +461,7 @@ class Audit:
         ``instead`` and ``check``, ``[[id]]`` stands for that finding's entry, by its number.
         """
         self._record.overview = _about.overview(holds, model, symbols or {})
-        words = "The errata's opening is recorded."
+        words = "The errata open with what holds, and with the model and its symbols."
         data = {"paper": self._record.paper, "overview": self._record.overview}
         _html.show(f'<p class="fl-unchecked">{words}</p>', words, data)
 
