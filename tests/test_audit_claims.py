@@ -229,3 +229,15 @@ def test_the_ledger_gives_each_claim_one_line(audit):
     )
     document["findings"][0]["claims"] = []
     assert as_json(document) == json.dumps(document, indent=2, ensure_ascii=False) + "\n"
+
+
+@pytest.mark.parametrize("relation", ["<", ">", "!="])
+def test_round_off_gives_no_sign_to_a_formula_that_is_zero(audit, relation):
+    stock = k / 2 + sp.sqrt(k**2 / 4 - a * k / r)
+    excess = a * stock - r * stock**2 * (1 - stock / k)
+    cases = [{"k": 2.57e13, "r": 0.7, "a": 1.1e12}]
+    finding = audit.statement(
+        *ABOUT, claim=("it", excess, relation, 0), cases=cases, expect=wrong()
+    )
+    assert (finding.recomputed, finding.claims[0]["true"]) == ("it is 0", False)
+    assert audit.statement(*ABOUT, claim=("it", excess, "==", 0), cases=cases).method == "computed"

@@ -19,10 +19,10 @@ from .._data.relation import Relation, allowance, decided
 from .._outcome import Outcome
 from .._wording import evidence, words
 from .._wording.scope import Scope, said
-from . import arrays, corrupt, evaluated
+from . import arrays, at_cases, corrupt
 from .arrays import OPPOSITES, WORDS, Tolerance, Trial
 from .entries import cells, entries
-from .sides import Case, at_case, called, worked
+from .sides import Case, at_case, called, evaluated
 
 Claim: TypeAlias = tuple[Any, ...] | Relational
 
@@ -146,11 +146,10 @@ class Judge:
         self, name: str, relation: str, trials: list[Trial], conditions: Any
     ) -> Outcome:
         unconfirmed: list[sp.Expr] = []
-
-        def value(side: Any, case: Case) -> Any:
-            return worked(at_case(side, case), unconfirmed)
-
-        numbers = [(case, value(x, case), value(y, case)) for case, x, y in trials]
+        numbers = [
+            (case, evaluated(left, case, unconfirmed), evaluated(right, case, unconfirmed))
+            for case, left, right in trials
+        ]
         outcome = arrays.judge(name, relation, numbers, self.tolerance)
         if unconfirmed and not outcome.true:
             raise ValueError(
@@ -162,7 +161,7 @@ class Judge:
         relations = [
             each
             for case, left, right in trials
-            for each in evaluated.relations(name, (left, relation, right), case, self.tolerance)
+            for each in at_cases.relations(name, (left, relation, right), case, self.tolerance)
         ]
         scope = replace(outcome.scope, cases=self.cases)
         return replace(outcome, evidence=how, scope=scope, relations=tuple(relations))

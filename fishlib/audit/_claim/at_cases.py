@@ -11,6 +11,7 @@ from ..._decide.claim.domain import expression
 from .._data.relation import Relation, allowance, at_values, is_exact
 from .arrays import Tolerance
 from .entries import entries
+from .sides import evaluated
 
 
 def relations(
@@ -34,7 +35,7 @@ def _relation(
     try:
         left, right = expression(left), expression(right)
         values = {s: expression(case[str(s)]) for s in sp.Tuple(left, right).free_symbols}
-        x, y = float(left.subs(values)), float(right.subs(values))
+        x, y = (float(evaluated(side, case, [])) for side in (left, right))
     except (KeyError, TypeError):
         return None
     if not is_exact(left, right, *values.values()) or not np.isfinite([x, y]).all():
