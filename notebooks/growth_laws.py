@@ -9,7 +9,7 @@
 # %% [markdown]
 # # Four growth laws side by side
 #
-# A manager must assume some law of growth, and seldom knows which is true. The four papers use four
+# A manager must assume some law of growth, and seldom knows which is true. The papers use several
 # between them. How much does the choice matter?
 #
 # We give each law the same capacity and the same maximum sustainable yield (MSY), so that only its

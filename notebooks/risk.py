@@ -11,7 +11,7 @@
 #
 # *This chapter is ours, not a paper's. Its stocks are invented, except for Clark's halibut.*
 #
-# The four papers assume a sea without chance. A real stock has good and bad years, and its manager
+# The papers assume a sea without chance. A real stock has good and bad years, and its manager
 # needs a *rule*: what to catch at each size of the stock. This chapter asks four questions.
 #
 # 1. How can three rules with the same steady yield differ?
