@@ -9,14 +9,18 @@
 # %% [markdown]
 # # Four growth laws side by side
 #
-# A manager must assume some law of growth, and seldom knows which is true. The papers use several
-# between them. How much does the choice matter?
+# A manager must assume some law of growth, and seldom knows which is true. We take four laws from
+# the audited papers. How much does the choice matter?
 #
 # We give each law the same capacity and the same maximum sustainable yield (MSY), so that only its
 # shape differs. The shape turns out to set both the right size of fleet and the room for error. A
-# manager who assumes the logistic law can empty a sea whose MSY they know exactly.
+# manager who assumes the logistic law can empty a sea whose MSY they know exactly. Aiming at the
+# greatest profit is safer, but only if fishing is dear enough.
 #
-# This chapter is ours, and audits no paper. It builds on [the primer](primer.py).
+# This chapter audits no paper, and builds on [the primer](primer.py). That growth curves differ in
+# shape is well known: [Pella and Tomlinson (1969)](../book/references.md#pella1969) gave the shape
+# a parameter. What we add is the comparison at one capacity and one MSY, and what it costs a
+# manager to choose wrongly.
 
 # %% tags=["hide-input"]
 import numpy as np
@@ -24,7 +28,7 @@ import sympy as sp
 from scipy.integrate import odeint, quad
 from scipy.optimize import brentq
 
-from fishlib import Allee, Depensation, Fishery, Logistic, VonBertalanffy
+from fishlib import Allee, Depensation, Fishery, Logistic, VonBertalanffy, answers
 from fishlib.display import COLOURS, Tex, equation, figure, label, say, subplots, table
 
 GREY = COLOURS[-1]
@@ -167,8 +171,8 @@ figure(
 # The thinner the sea at the peak, the more boats it takes to land the same catch.
 #
 # Money enters through the [break-even stock](primer.py#equation-8), $b = c/(pq)$, at which a boat
-# just pays its way. Under open access a working fleet can rest only there. The steady rent at any
-# stock is
+# just pays its way. Under open access a working fleet can rest only there ([Gordon,
+# 1954](../book/references.md#gordon1954)). The steady rent at any stock is
 #
 # $$ R(x) = p\left(1 - \frac{b}{x}\right)F(x). \tag{6} $$
 #
@@ -319,6 +323,60 @@ figure(
 )
 
 # %% [markdown]
+# ### Is it safer to aim at profit?
+#
+# The [table of fleets](#reference-points) holds a way out. The logistic MEY fleet is smaller than
+# the fleet of collapse under all four laws. That depends on the cost. By [the
+# primer](primer.py#equation-10), the manager who aims at the logistic MEY licenses
+#
+# $$ z = 2\left(1 - \frac{b}{k}\right). $$
+#
+# An unfished stock survives that fleet just when $z \le \bar z$, which is when
+# $b/k \ge 1 - \bar z/2$. By [equation 7](#equation-7), the first two laws meet that at any cost.
+# For the others, the least $b/k$ is
+
+# %%
+least_share = {name: 1 - limits[name] / 2 for name in ("depensation", "Allee")}
+equation(
+    [
+        (r"(b/k)_\text{dep}", least_share["depensation"]),
+        (r"(b/k)_\text{Allee}", least_share["Allee"], "1 - 2/(5*h)"),
+    ],
+    parts=allee_height,
+)
+
+
+# %% tags=["hide-input"]
+def outcomes(boat_cost):
+    """Under each law, the steady states of the fleet that the logistic MEY calls for."""
+    boats = Fishery(laws["logistic"], q, price=price, cost=boat_cost).mey().effort
+    return {name: fishery.equilibria(boats) for name, fishery in fisheries.items()}
+
+
+least_cost = {name: float(share) * price * q * capacity for name, share in least_share.items()}
+for name, edge in least_cost.items():  # Fishery finds a stock just above each cost, none below.
+    assert outcomes(0.999 * edge)[name][-1].stock == 0 < outcomes(1.001 * edge)[name][-1].stock
+table(
+    [[each, *(states[-1].stock for states in outcomes(each).values())] for each in (1, 2, cost, 5)],
+    ["Cost", *laws],
+    "Where an unfished stock settles, in tonnes, under the logistic MEY fleet for each cost.",
+    digits=3,
+)
+_, tipping, resting = outcomes(cost)["Allee"]
+say(
+    "So **that manager is safe under all four laws if $b$ is above "
+    f"{float(least_share['Allee']):.1%} of capacity**, which for our values is a cost above "
+    f"{least_cost['Allee']:.2f}. Below a cost of "
+    f"{least_cost['depensation']:.2f}, the depensatory sea is lost too. Nor does safe mean "
+    f"secure: at our cost of {cost}, the Allee stock rests at {resting.stock:.0f} tonnes, and dies "
+    f"out if a bad year takes it below {tipping.stock:.0f}."
+)
+
+# %% [markdown]
+# A higher threshold than ours needs a higher cost. But $b \ge k/2$ is enough for any law with this
+# capacity and MSY. Then $z \le 1$, which is below the true MSY effort, $1/u_\text{MSY}$.
+
+# %% [markdown]
 # ### Would data have helped?
 #
 # Under the logistic law, the [steady stock](primer.py#equation-3) falls in a straight line with
@@ -383,15 +441,16 @@ say(
 # ## Halibut, fin whales and the discount rate
 #
 # Now give an unfished sea to a sole owner with a discount rate $\delta$. The owner fishes down at
-# once from $k$ to some stock $x$, and holds it there. A tonne caught from a stock $y$ earns the
-# [net price](primer.py#equation-11) $m(y) = p(1 - b/y)$, and a rent $R$ for ever is worth
-# $R/\delta$ today. So the plan is worth
+# once from $k$ to some stock $x$, and holds it there, since the best plan goes to its stock as fast
+# as it can ([Spence and Starrett, 1975](../book/references.md#spence1975)). A tonne caught from a
+# stock $y$ earns the [net price](primer.py#equation-11) $m(y) = p(1 - b/y)$, and a rent $R$ for
+# ever is worth $R/\delta$ today. So the plan is worth
 #
 # $$ V(x) = \int_x^k m(y)\,dy + \frac{R(x)}{\delta}. \tag{13} $$
 #
-# Its slope is $V' = R'/\delta - m$. So at its peak $R' = \delta m$, which is the primer's golden
-# rule. For the logistic law it has [one positive root](primer.py#equation-15), which falls as
-# $\delta$ rises.
+# Its slope is $V' = R'/\delta - m$. So at its peak $R' = \delta m$, which is the golden rule of
+# [Clark and Munro (1975)](../book/references.md#clark1975). For the logistic law it has [one
+# positive root](primer.py#equation-15), which falls as $\delta$ rises.
 #
 # So cost makes the owner keep more than the MSY stock, and impatience less. To see where the two
 # cancel, put $x = k/2$ into the golden rule and solve for the discount rate:
@@ -408,7 +467,8 @@ equation(r"\delta_\text{MSY}", even, "r*b/(k - 2*b)", tag="14")
 # overfish it.
 #
 # Colin Clark's *Mathematical Bioeconomics* (1976) gives logistic parameters for two real stocks. We
-# have them [at second hand](../book/references.md), and the optima below are our computation.
+# have them [at second hand](../book/references.md#clark1976), and the optima below are our
+# computation.
 
 # %% tags=["hide-input"]
 clark = {
@@ -456,7 +516,8 @@ figure(
 # %% [markdown]
 # ### If the whale followed another law
 #
-# Would an impatient owner take the last whale that pays? At the break-even stock, $m = 0$ and
+# [Clark (1973)](../book/references.md#clark1973) showed that a private owner too can find it best
+# to exhaust a stock. Would ours take the last whale that pays? At the break-even stock, $m = 0$ and
 # $m' = p/b$. Since $R = mF$, the slope of [equation 13](#equation-13) there, for any law, is
 
 # %%
@@ -526,6 +587,8 @@ figure(
 # - The logistic MSY fleet [empties the sea](#equation-8) under our depensation law, and under the
 #   Allee law with any threshold. A line fitted to faultless records can [advise](#equation-12) a
 #   fleet that does the same.
+# - The logistic MEY fleet [is safe under all four laws](#is-it-safer-to-aim-at-profit) if the
+#   break-even stock is a quarter of capacity or more. With much cheaper fishing it is not.
 # - A sole owner who starts from an unfished sea keeps some fish, if the stock
 #   [can grow at the break-even level](#equation-15). If it shrinks there, an impatient owner
 #   [gains by its extinction](#equation-16).
@@ -554,6 +617,23 @@ say(
 # You know the capacity and the MSY, but not which of the four laws is true. Up to what size is a
 # fleet safe in an unfished sea under all of them? What does one a tenth smaller catch under each?
 
+# %% jupyter={"source_hidden": true} tags=["answer-key"]
+# The keys to the boxes.
+safe = min(collapses.values())
+answers.number(
+    "1",
+    "Up to how many boats is a fleet safe under all four laws?",
+    safe,
+    unit="boats",
+    slips={
+        "That is safe under three of the laws, but not the fourth.": collapses["depensation"],
+        "That is the least MSY fleet. A somewhat larger one still leaves a steady stock.": min(
+            efforts.values()
+        ),
+        "That is the logistic MSY fleet, which empties two of the seas.": efforts["logistic"],
+    },
+)
+
 # %% [markdown] tags=["solution"]
 # <details><summary>Show the solution</summary>
 #
@@ -564,9 +644,8 @@ say(
 #
 # </details>
 
-# %% jupyter={"outputs_hidden": true, "source_hidden": true} tags=["solution"]
-# The solution, checked.
-safe = min(collapses.values())
+# %% jupyter={"source_hidden": true} tags=["solution"]
+answers.solution()  # The solution, checked.
 catches = {name: f.equilibria(0.9 * safe)[-1].harvest for name, f in fisheries.items()}
 assert safe == collapses["Allee"] and min(catches.values()) > 0.75 * msy
 table(
@@ -588,6 +667,26 @@ table(
 #
 # Which step goes wrong?
 
+# %% jupyter={"source_hidden": true} tags=["answer-key"]
+# The keys to the boxes.
+at_peak = [(law, capacity * float(peaks[name])) for name, law in laws.items()]
+recovers = all(law(0.99 * stock) > msy for law, stock in at_peak)
+answers.step(
+    "2",
+    "Which is the first wrong step?",
+    [
+        all(np.isclose(fishery.msy().harvest, msy) for fishery in fisheries.values()),
+        all(np.isclose(law(stock), msy) for law, stock in at_peak),
+        recovers,
+        recovers,
+    ],
+    hints={
+        1: "We chose each law to have that MSY.",
+        2: "Growth there is just the quota, so the stock can rest.",
+        4: "That is false, but the fault begins earlier.",
+    },
+)
+
 # %% [markdown] tags=["solution"]
 # <details><summary>Show the solution</summary>
 #
@@ -602,8 +701,8 @@ table(
 #
 # </details>
 
-# %% jupyter={"outputs_hidden": true, "source_hidden": true} tags=["solution"]
-# The solution, checked.
+# %% jupyter={"source_hidden": true} tags=["solution"]
+answers.solution()  # The solution, checked.
 lifetimes = {}
 for name, law in laws.items():
     start = 0.95 * capacity * float(peaks[name])
@@ -618,6 +717,24 @@ table(lifetimes.items(), ["Law", "Years left"], "From 5% below the MSY stock.", 
 # before. Below it, effort is cut in proportion to the stock: $z = 2u/u_1$. Starting from an
 # unfished sea, what happens if the truth is depensation? Does the rule save an Allee stock? Can a
 # rule save that stock without ever closing the fishery?
+
+
+# %% jupyter={"source_hidden": true} tags=["answer-key"]
+# The keys to the boxes.
+def rests_under(slope):
+    """The depensatory stock at which growth per head equals the effort z = slope * u."""
+    return sp.solve(per_heads["depensation"] / u - slope, u)[0]
+
+
+answers.number(
+    "3",
+    "At what share of capacity does the depensatory stock settle?",
+    rests_under(4),
+    slips={
+        Tex("That is for $z = 2u$. Divide by the trigger too."): rests_under(2),
+        Tex("At the trigger $z = 2$ is still above growth per head."): peaks["logistic"],
+    },
+)
 
 # %% [markdown] tags=["solution"]
 # <details><summary>Show the solution</summary>
@@ -639,8 +756,10 @@ table(lifetimes.items(), ["Law", "Years left"], "From 5% below the MSY stock.", 
 # </details>
 
 
-# %% jupyter={"outputs_hidden": true, "source_hidden": true} tags=["solution"]
-# The solution, checked.
+# %% jupyter={"source_hidden": true} tags=["solution"]
+answers.solution()  # The solution, checked.
+
+
 def settles(name, trigger):
     """The stock, as a share of capacity, after a long time under the rule."""
     g = sp.lambdify(u, per_heads[name], "math")

@@ -9,13 +9,19 @@
 # %% [markdown]
 # # When does a market empty the sea?
 #
-# *This chapter is ours, not a paper's.* [The paper on a threshold and a market](allee_market.py)
-# ends by leaving a question for later: what becomes of a fishery that has boats in it, as the
-# threshold varies? We take it up for the model as we rebuilt it, with parameter values of our own.
+# [The paper on a threshold and a market](allee_market.py) ends by leaving a question for later:
+# what becomes of a fishery that has boats in it, as the threshold varies? We take it up for the
+# model as we rebuilt it, with parameter values of our own.
 #
 # The same market can give a large steady stock, a small one, endless boom and bust, or an empty
 # sea. Which it gives depends on the threshold, on the cost of fishing, and on where it starts. We
 # first find the states of rest by algebra, and then follow paths between them by computer.
+#
+# This chapter audits no paper. [Smith (1969)](../book/references.md#smith1969) treats stock and
+# fleet as one system, and [Mansal and others (2014)](../book/references.md#mansal2014) find one to
+# three equilibria when the price moves. [An abstract](../book/references.md#alleedynamics)
+# describes this model's interior equilibria at three thresholds, so some of what follows may be
+# known. What we add, as far as we know, is the cycles, the connections and the map of regimes.
 
 # %% tags=["hide-input"]
 from functools import cache
@@ -26,9 +32,11 @@ from matplotlib.colors import ListedColormap, to_rgba
 from scipy.integrate import solve_ivp
 from scipy.optimize import brentq
 
-from fishlib import Allee, Market
+from fishlib import Allee, Market, answers
+from fishlib.audit import Audit
 from fishlib.display import COLOURS, Tex, equation, figure, label, say, subplots, table
 
+audit = Audit("market_regimes", title="When does a market empty the sea?", citation="This book")
 BLUE, RED, GREEN, PURPLE, ORANGE, SKY, GREY = COLOURS
 STOCK, EFFORT = "Stock n (kg per unit area)", "Effort E (effort units)"
 THRESHOLD, COST = "Threshold T (kg per unit area)", "Cost c (per unit of effort)"
@@ -54,7 +62,8 @@ def dots(ax, points):
 #
 # An effort $E$, think of boats, catches $qnE$. The more is landed, the less it fetches: the price
 # is $A - qnE$, where $A$ measures demand. So one boat earns $(A - qnE)\,qn$ and pays the cost $c$.
-# Boats enter when that leaves a profit, and go when it leaves a loss. With a dot for $d/dt$,
+# Boats enter when that leaves a profit, and go when it leaves a loss ([Smith,
+# 1968](../book/references.md#smith1968)). With a dot for $d/dt$,
 #
 # $$ \begin{aligned} \dot n &= n\,\bigl(g(n) - qE\bigr), \\
 # \dot E &= E\,\bigl((A - qnE)\,qn - c\bigr). \end{aligned} \tag{2} $$
@@ -218,6 +227,33 @@ table(
     "The interior equilibria at four thresholds.",
     digits=3,
 )
+
+# %% [markdown] summary="The two signs decide, for any law and any values" tags=["working"]
+# The Jacobian sees only the value and the slope of $g$ at the point. So it is enough to prove the
+# rule for a straight line, of height $g_0 > 0$ and slope $g_1$ at the equilibrium stock $n_0$.
+
+# %% tags=["working", "hide-input"]
+n0, g0, g1 = *sp.symbols("n_0 g_0", positive=True), sp.Symbol("g_1", real=True)
+even, rising, swinging = (
+    each.xreplace({g.diff(n): g1, g: g0}).subs(n, n0) for each in (earnings, slope, swing)
+)
+straight = rates.xreplace({g: g0 + g1 * (n - n0), c: even})
+for kind, statement, conditions in (
+    ("saddle", "Where $R' < 0$, the point is a saddle.", [rising < 0]),
+    ("stable", "Where $R' > 0$ and $g' < qF$, it is stable.", [rising > 0, swinging < 0]),
+    ("unstable", "Where $R' > 0$ and $g' > qF$, it is unstable.", [rising > 0, swinging > 0]),
+):
+    audit.stability(
+        kind,
+        "Equation 6",
+        Tex(statement),
+        system=dict(zip((n, E), straight, strict=True)),
+        point={n: n0, E: g0 / q},
+        claim=kind,
+        given=conditions,
+        origin="ours",
+    )
+audit.summary(strict=True)
 
 # %% [markdown]
 # Where there are three, we call them the *small stock*, the *saddle* and the *large stock*. Where
@@ -723,10 +759,11 @@ say(
 # %% [markdown]
 # ## Basins: where it starts decides where it ends
 #
-# A stable fishery on the map is no promise, for the empty sea is always stable too: its eigenvalues
-# are $-r$ and $-c$. The starts that lead to one fate are its *basin*. Beside a path that runs into
-# a saddle, neighbours on the two sides turn opposite ways. If those ways lead to different fates,
-# as they do here, the path is a border. We draw it by running time backwards from the saddle.
+# A stable fishery on the map is no promise, for the empty sea [is always
+# stable](allee_market.py#check-origin--stable) too: its eigenvalues are $-r$ and $-c$. The starts
+# that lead to one fate are its *basin*. Beside a path that runs into a saddle, neighbours on the
+# two sides turn opposite ways. If those ways lead to different fates, as they do here, the path is
+# a border. We draw it by running time backwards from the saddle.
 #
 # We leave out a *glut*, a catch above $A$, where the model's price would be negative.
 
@@ -818,6 +855,30 @@ table(
 # With $T = 3$ and a cost of 4, every fishery ends in extinction. A licence fee adds to the cost.
 # How large must it be for an interior equilibrium to exist, and how large for a stable one?
 
+# %% jupyter={"source_hidden": true} tags=["answer-key"]
+# The keys to the boxes.
+steady_stock = brentq(swing_at, 3, 4, args=(3,))
+exists, steadies = earned(3, 3), earned(steady_stock, 3)
+answers.number(
+    "1a",
+    "Above which fee is there an interior equilibrium?",
+    exists - usual_cost,
+    slips={
+        "That is the whole cost. Take off what a boat pays already.": exists,
+        "That fee stops all fishing, even in the full sea.": earned(capacity, 3) - usual_cost,
+    },
+)
+answers.number(
+    "1b",
+    "Above which fee is it stable?",
+    steadies - usual_cost,
+    figures=3,
+    slips={
+        "That is the whole cost. Take off what a boat pays already.": steadies,
+        "The equilibrium appears there, but it is born unstable.": exists - usual_cost,
+    },
+)
+
 # %% [markdown] tags=["solution"]
 # <details><summary>Show the solution</summary>
 #
@@ -830,10 +891,8 @@ table(
 #
 # </details>
 
-# %% jupyter={"outputs_hidden": true, "source_hidden": true} tags=["solution"]
-# The solution, checked.
-steady_stock = brentq(swing_at, 3, 4, args=(3,))
-exists, steadies = earned(3, 3), earned(steady_stock, 3)
+# %% jupyter={"source_hidden": true} tags=["solution"]
+answers.solution()  # The solution, checked.
 assert not interior(3, exists - 0.01) and not interior(3, exists + 0.01)[0].stable
 assert not interior(3, steadies - 0.01)[0].stable and interior(3, steadies + 0.01)[0].stable
 assert market(3, exists + 0.01).trajectory((capacity, 0.01), 300)[0] < 1e-6
@@ -853,6 +912,24 @@ say(
 #
 # Which step goes wrong?
 
+# %% jupyter={"source_hidden": true} tags=["answer-key"]
+# The keys to the boxes.
+no_trace = brentq(swing_at, 1, 2, args=(0.3,))
+(impostor,) = [x for x in interior(0.3, earned(no_trace, 0.3)) if np.isclose(x.stock, no_trace)]
+answers.step(
+    "2",
+    "Which is the first wrong step?",
+    [
+        np.isclose(sum(impostor.eigenvalues), 0),
+        earned(no_trace, 0.3) > 0 and impostor.effort > 0,
+        np.allclose(np.real(impostor.eigenvalues), 0),
+    ],
+    hints={
+        1: "That is the trace of equation 6, and it does have such a root.",
+        2: "That is equation 4, and the stock lies between the threshold and the capacity.",
+    },
+)
+
 # %% [markdown] tags=["solution"]
 # <details><summary>Show the solution</summary>
 #
@@ -862,10 +939,8 @@ say(
 #
 # </details>
 
-# %% jupyter={"outputs_hidden": true, "source_hidden": true} tags=["solution"]
-# The solution, checked.
-no_trace = brentq(swing_at, 1, 2, args=(0.3,))
-(impostor,) = [x for x in interior(0.3, earned(no_trace, 0.3)) if np.isclose(x.stock, no_trace)]
+# %% jupyter={"source_hidden": true} tags=["solution"]
+answers.solution()  # The solution, checked.
 assert impostor.kind == "saddle" and np.isclose(sum(impostor.eigenvalues), 0)
 say(f"The eigenvalues are $\\pm {abs(impostor.eigenvalues[0]):.4f}$.")
 
@@ -875,6 +950,26 @@ say(f"The eigenvalues are $\\pm {abs(impostor.eigenvalues[0]):.4f}$.")
 # The two fold curves meet in a point, a *cusp*. Beyond its threshold $R$ has no dip, and no cost
 # gives more than one interior equilibrium. Find it. Which way does it move as demand grows, and
 # why?
+
+
+# %% jupyter={"source_hidden": true} tags=["answer-key"]
+# The keys to the boxes.
+def cusp(buyers):
+    curve = fold_threshold.xreplace({A: buyers})
+    stock = brentq(numeric(n, curve.diff(n)), 4, 7)
+    return numeric(n, curve)(stock), stock
+
+
+tip, tip_stock = cusp(demand)
+answers.number(
+    "3",
+    Tex("Give the threshold $T$ at the cusp."),
+    tip,
+    slips={
+        "That is the stock at the cusp. Put it into equation 7.": tip_stock,
+        "That is the last fold at a cost of 4. Other costs have folds beyond it.": last_fold[0],
+    },
+)
 
 # %% [markdown] tags=["solution"]
 # <details><summary>Show the solution</summary>
@@ -890,14 +985,11 @@ say(f"The eigenvalues are $\\pm {abs(impostor.eigenvalues[0]):.4f}$.")
 # </details>
 
 
-# %% jupyter={"outputs_hidden": true, "source_hidden": true} tags=["solution"]
-# The solution, checked.
-def cusp(buyers):
-    curve = fold_threshold.xreplace({A: buyers})
-    stock = brentq(numeric(n, curve.diff(n)), 4, 7)
-    return numeric(n, curve)(stock), stock
-
-
-tip, tip_stock = cusp(demand)
-assert cusp(2 * demand)[0] < tip and abs(slope_at(tip_stock, tip)) < 1e-9
+# %% jupyter={"source_hidden": true} tags=["solution"]
+answers.solution()  # The solution, checked.
+below, beyond = (
+    slope_at(np.linspace(x, capacity, 2000), x).min() for x in (0.999 * tip, 1.001 * tip)
+)
+assert below < 0 < beyond  # R has a dip just short of that threshold, and none just past it.
+assert cusp(2 * demand)[0] < tip
 say(f"The cusp is at $T = {tip:.4f}$ and $c = {earned(tip_stock, tip):.4f}$.")

@@ -14,7 +14,7 @@
 # work. Better gear had made the fish ever easier to find and to catch. Officials had judged the
 # stock larger than it was, and so had allowed more fishing than it could bear
 # ([Cod Moratorium](https://www.heritage.nf.ca/articles/economy/moratorium.php), in our
-# [references](../book/references.md)).
+# [references](../book/references.md#codmoratorium)).
 #
 # Nobody wanted that ending, least of all the fishers. This chapter asks three questions about it.
 #
@@ -23,8 +23,9 @@
 # 3. Why can a stock collapse suddenly, and not just dwindle?
 #
 # One differential equation goes a long way with all three. You need calculus, and no knowledge of
-# fisheries; the [glossary](../book/glossary.md) collects the terms. This chapter is ours, and
-# audits no paper.
+# fisheries; the [glossary](../book/glossary.md) collects the terms. This chapter audits no paper.
+# Its results are classical, and we credit the main ones as we reach them; only the bay and the
+# telling are ours.
 
 # %% tags=["hide-input"]
 from dataclasses import dataclass, replace
@@ -118,8 +119,9 @@ rate = fishery.rate(x, E)
 equation(r"\dot x", rate, "r*x*(1 - x/k) - q*E*x", tag="2")
 
 # %% [markdown]
-# That is the whole model. Before solving anything, let us send three fleets into an unfished bay,
-# and watch what each one lands.
+# That is the whole model, which is that of [Schaefer (1954)](../book/references.md#schaefer1954).
+# Before solving anything, let us send three fleets into an unfished bay, and watch what each one
+# lands.
 
 # %% tags=["hide-input"]
 seasons = np.linspace(0, 20, 201)
@@ -220,8 +222,9 @@ sustained = fishery.harvest(steady, E)
 equation("Y(E)", sustained, "q*k*E*(1 - q*E/r)", tag="5")
 
 # %% [markdown]
-# More boats take a larger share of a smaller stock, so the yield first rises and then falls. Its
-# peak is the *maximum sustainable yield*, MSY. There the slope is zero:
+# More boats take a larger share of a smaller stock, so the yield first rises and then falls
+# ([Schaefer, 1957](../book/references.md#schaefer1957)). Its peak is the *maximum sustainable
+# yield*, MSY. There the slope is zero:
 #
 # $$ Y'(E) = qk\left(1 - \frac{2qE}{r}\right) = 0. $$
 #
@@ -296,9 +299,10 @@ b = sp.Symbol("b", positive=True)
 equation([("b", x_open, "c/(p*q)"), (r"E_\text{OA}", E_open, "r/q*(1 - b/k)")], tag="8")
 
 # %% [markdown]
-# This state, with both stock and fleet at rest, is also called the *bionomic equilibrium*. It needs
-# $b < k$, which we assume from here on. Otherwise not even a full sea gives a boat a profit, and
-# nobody fishes.
+# This state, with both stock and fleet at rest, is also called the *bionomic equilibrium*. That a
+# fishery with no owner loses its rent in this way is the result of [Gordon
+# (1954)](../book/references.md#gordon1954). It needs $b < k$, which we assume from here on.
+# Otherwise not even a full sea gives a boat a profit, and nobody fishes.
 #
 # Notice that neither $r$ nor $k$ appears in $b$: the market sets the stock, and biology only sets
 # the number of boats. A higher price, cheaper fuel or better gear (a larger $q$) each lower the
@@ -307,10 +311,10 @@ equation([("b", x_open, "c/(p*q)"), (r"E_\text{OA}", E_open, "r/q*(1 - b/k)")], 
 #
 # ## Maximum economic yield
 #
-# Now give the whole bay to a *sole owner*, who chooses the fleet and keeps the rent. The owner
-# knows that each boat thins the stock for all the others. Put the steady stock of
-# [equation 3](#equation-3) into [equation 7](#equation-7), and write $c$ as $pqb$. The steady rent
-# is
+# Now give the whole bay to a *sole owner*, who chooses the fleet and keeps the rent, as in [Scott
+# (1955)](../book/references.md#scott1955). The owner knows that each boat thins the stock for all
+# the others. Put the steady stock of [equation 3](#equation-3) into [equation 7](#equation-7), and
+# write $c$ as $pqb$. The steady rent is
 
 # %%
 steady_rent = rent.subs({x: steady, c: p * q * b})
@@ -340,7 +344,9 @@ equation(
 # %% [markdown]
 # The owner uses exactly half the fleet of open access, and keeps the stock halfway between $b$ and
 # capacity. That is more than the MSY stock, $k/2$. Here profit and conservation agree, because fish
-# are cheaper to catch when they are plentiful.
+# are cheaper to catch when they are plentiful. [Grafton, Kompas and Hilborn
+# (2007)](../book/references.md#grafton2007) find the most profitable stock above the MSY stock in
+# four real fisheries.
 
 # %% tags=["hide-input"]
 regimes = {"MEY": bay.mey(), "MSY": msy, "Open access": bay.open_access()}
@@ -389,9 +395,10 @@ table(
 #
 # MEY compares steady states, and ignores the one-off catch that is made on the way down to a lower
 # stock. That catch matters, because money now is worth more than money later. At a *discount rate*
-# $\delta$, which you may think of as the bank's rate of interest, a dollar due in $t$ years is
-# worth $e^{-\delta t}$ today. A dollar every year for ever is then worth
-# $\int_0^\infty e^{-\delta t}\,dt = 1/\delta$.
+# $\delta$, a dollar due in $t$ years is worth $e^{-\delta t}$ today. A dollar every year for ever
+# is then worth $\int_0^\infty e^{-\delta t}\,dt = 1/\delta$. We count money at today's prices. So
+# if the price and the cost inflate together, $\delta$ is [the *real* rate of
+# interest](von_bertalanffy.py#check-real-rate): the bank's rate less inflation.
 #
 # So the owner must weigh a tonne in the net against a tonne in the sea. In a year a boat catches
 # $qx$ tonnes for a cost $c$, so a tonne costs $c/(qx)$ to catch. Its price less that cost is the
@@ -408,7 +415,8 @@ equation([("m(x)", net_price, "p*(1 - b/x)"), ("R(x)", income, "p*r*(x - b)*(1 -
 # Suppose that the owner leaves one more tonne in the sea, for good. That gives up $m(x)$ today. In
 # return the rent changes by $R'(x)$ in every later year, which is worth $R'(x)/\delta$ today. If
 # the return is the larger, the owner should let the stock grow; if it is the smaller, fish it down.
-# At the best stock the two are equal. This is the **golden rule**:
+# At the best stock the two are equal. This is the **golden rule** of [Clark and Munro
+# (1975)](../book/references.md#clark1975), who treat the stock as capital:
 #
 # $$ R'(x) = \delta\, m(x). \tag{12} $$
 #
@@ -417,7 +425,7 @@ equation([("m(x)", net_price, "p*(1 - b/x)"), ("R(x)", income, "p*r*(x - b)*(1 -
 # $$ F'(x) + \frac{m'(x)\,F(x)}{m(x)} = \delta. \tag{13} $$
 #
 # A fish in the sea pays a return in two ways: it changes the growth, and it makes the other fish
-# cheaper to catch. Together they must match what the bank pays.
+# cheaper to catch. Together they must match what the bank pays, after inflation.
 #
 # For the logistic law, put [equation 11](#equation-11) into [equation 12](#equation-12) and divide
 # by $p$:
@@ -467,8 +475,9 @@ figure(
 )
 
 # %% [markdown]
-# So ownership alone need not protect a stock. What counts is $\delta/r$, the owner's impatience
-# beside the stock's speed of growth. A slow grower is a poor investment.
+# So ownership alone need not protect a stock, as [Clark (1973)](../book/references.md#clark1973)
+# warned. What counts is $\delta/r$, the owner's impatience beside the stock's speed of growth. A
+# slow grower is a poor investment.
 #
 # ## Depensation
 #
@@ -581,6 +590,7 @@ figure(
 # |---|---|
 # | folds, and why effort cannot be compared with fish | [Depensation](depensation.py) |
 # | what it costs to assume the wrong law | [Four growth laws](growth_laws.py) |
+# | taxes, quotas and reserves | [Policy](policy.py) |
 # | good and bad years, and quotas | [Risk](risk.py) |
 # | the golden rule, derived in full | [Von Bertalanffy growth](von_bertalanffy.py) |
 # | fishing for a limited time | [Harvest strategies](harvest_strategies.py) |
@@ -591,7 +601,8 @@ figure(
 # ## Try your own values
 #
 # Write a growth law's formula once, and fishlib works out the rest. This one is the Gompertz law,
-# $F(x) = rx\ln(k/x)$, with $r = 0.5$ and the bay's capacity.
+# as in [Fox (1970)](../book/references.md#fox1970), $F(x) = rx\ln(k/x)$, with $r = 0.5$ and the
+# bay's capacity.
 
 
 # %%
@@ -746,13 +757,16 @@ answers.formula(
 #
 # The state then collects $m(x)F(x)$ a year, which is the whole rent. The rent is greatest at MEY,
 # so no other tax raises more in a steady state. Quotas that are given out free can hold the same
-# stock, but leave the rent with those who hold them. The tax is
+# stock, but leave the rent with those who hold them. [The chapter on
+# policy](policy.py#a-landing-tax) compares the two. The tax is
 #
 # </details>
 
 
 # %% jupyter={"source_hidden": true} tags=["solution"]
 answers.solution()  # The solution, checked.
+
+
 def takings(tax):
     return tax * replace(bay, price=bay.price - tax).open_access().harvest
 

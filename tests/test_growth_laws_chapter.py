@@ -75,6 +75,21 @@ def test_the_logistic_fleet_empties_an_allee_sea_whatever_its_threshold(threshol
     assert [state.stock for state in fishery.equilibria(fleet)] == [0]
 
 
+def test_the_costs_at_which_the_logistic_mey_fleet_is_safe(text):
+    share = 1 - allee(0.6) / 0.6 / 2
+    assert f"above {share:.1%} of capacity**, which for our values is a cost above 2.38." in text
+    assert f"Below a cost of {10 * 5 / 32:.2f}, the depensatory sea is lost too." in text
+    lost = {row[0]: row[1:].count("0") for row in (line.split(" | ") for line in text.splitlines())}
+    assert [lost[cost] for cost in "1235"] == [2, 1, 0, 0]
+
+
+@pytest.mark.parametrize("threshold", [0.001, 0.2, 0.6, 0.99])
+def test_a_break_even_stock_of_half_the_capacity_is_safe_whatever_the_threshold(threshold):
+    truth = Fishery(Allee(r=3, k=70, threshold=70 * threshold), q=0.2)
+    believed = Fishery(Logistic(r=4 * truth.msy().harvest / 70, k=70), q=0.2, price=1, cost=7)
+    assert truth.equilibria(believed.mey().effort)[-1].stock > truth.msy().stock
+
+
 @pytest.mark.parametrize("break_even", [0.01, 0.19, 0.21, 0.5, 0.9])
 def test_the_owner_at_other_costs(break_even):
     for law in (VonBertalanffy(1, 1), Logistic(1, 1), Depensation(1, 1, a=2), Allee(1, 1, 0.2)):

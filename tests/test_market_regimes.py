@@ -58,7 +58,8 @@ def text(shown):
 
 
 def test_a_chapter_of_our_own_judges_no_paper(findings):
-    assert not findings(KEY)
+    shown = {name: (f["origin"], f["method"]) for name, f in findings(KEY).items()}
+    assert shown == dict.fromkeys(("saddle", "stable", "unstable"), ("ours", "proved"))
 
 
 def test_reference_hopf_point(text, curves):
