@@ -36,7 +36,7 @@ from dataclasses import dataclass
 from fractions import Fraction
 from functools import cache, reduce
 from pathlib import Path
-from typing import Any
+from typing import Any, TypeAlias
 
 if __name__ == "__main__":
     # SymPy would otherwise calculate with FLINT, the home of Arb, where that is installed.
@@ -409,7 +409,8 @@ class Point(Evaluator):
 
 FIELD, *VARIABLES = sympy.field("v:32", sympy.ZZ)
 NOT_REAL = object()  # a complex value that is certainly not real
-Ratio = Polynomial = Any  # SymPy's, in VARIABLES
+Polynomial: TypeAlias = Any  # SymPy's, in VARIABLES
+Ratio: TypeAlias = Any  # of two such polynomials
 Fact = tuple[tuple[Polynomial, str], ...]  # One at least of these is in its relation to 0.
 
 
