@@ -67,6 +67,10 @@ class Unknown(Exception):
     """This method cannot tell."""
 
 
+class Malformed(Exception):
+    """The text is not in the ledger's format."""
+
+
 # 1. Reading formulas
 
 
@@ -113,11 +117,11 @@ BINARY = {
 def read(text: str, names: Names, rule: Any = None) -> Node:
     """Parse by a rule of the grammar, `formula` unless told, with a tree for each name."""
     if not isinstance(text, str) or not re.fullmatch(r"[\w +\-*/(),<>=']+", text, re.ASCII):
-        raise ValueError(f"{text!r:.60} is no formula")
+        raise Malformed(f"{text!r:.60} is no formula")
     try:
         tree = ast.parse(text.strip(), mode="eval").body
     except (SyntaxError, MemoryError):
-        raise ValueError(f"{text!r:.60} is no formula, or is too large") from None
+        raise Malformed(f"{text!r:.60} is no formula, or is too large") from None
     return (rule or formula)(tree, names)
 
 
@@ -140,7 +144,7 @@ def formula(tree: ast.expr, names: Names) -> Node:
             return node(ops[type(tree.op)], a, b)
         case ast.Call(ast.Name(name), args, []):
             return call(name, args, names)
-    raise ValueError(f"{ast.unparse(tree)!r:.60} is outside the grammar, or is not in `symbols`")
+    raise Malformed(f"{ast.unparse(tree)!r:.60} is outside the grammar, or is not in `symbols`")
 
 
 def call(name: str, args: list[ast.expr], names: Names) -> Node:
@@ -163,7 +167,7 @@ def call(name: str, args: list[ast.expr], names: Names) -> Node:
         ) if len(ends) == (1 if name == "Limit" else 2):
             body = formula(a, names | {x: node("symbol", x)})
             return node("unevaluated", body, *(end(limit, names) for limit in ends))
-    raise ValueError(f"this use of {name:.60} is outside the grammar")
+    raise Malformed(f"this use of {name:.60} is outside the grammar")
 
 
 def end(tree: ast.expr, names: Names) -> Node:
@@ -186,7 +190,7 @@ def condition(tree: ast.expr, names: Names) -> Node:
             return comparison("==" if name == "Eq" else "!=", end(a, names), end(b, names))
         case ast.Call(ast.Name("And" | "Or" as name), [_, *_] as parts, []):
             return node(name, *(condition(part, names) for part in parts))
-    raise ValueError(f"{ast.unparse(tree)!r:.60} is no condition")
+    raise Malformed(f"{ast.unparse(tree)!r:.60} is no condition")
 
 
 def comparison(relation: str, *sides: Node) -> Node:
@@ -654,7 +658,7 @@ class Case(Evaluator):
             raise Unknown("a number is too large")
         result = self.calculate(op, *args)
         if isinstance(value, iv.mpf) and not self.exact and abs(value).b < 10**30:
-            nearest = int(value.a * 10**30)  # A transcendental constant is known by its digits.
+            nearest = int((value * 10**30).a)  # A transcendental constant is known by its digits.
             if value.delta < iv.mpf(10) ** -30:
                 self.assume((result * 10**30 - nearest + 2, ">"))
                 self.assume((result * 10**30 - nearest - 2, "<"))
@@ -799,16 +803,16 @@ def met(test: Node, point: Names) -> bool:
 
 
 class Claim:
-    """An entry of `claims`, read. A ValueError says how it departs from the format."""
+    """An entry of `claims`, read. Its domain includes that each symbol is of its kind."""
 
     def __init__(self, entry: dict) -> None:
         kinds, given = entry.get("symbols"), entry.get("given")
         if not isinstance(kinds, dict) or any(k not in ("real", "integer") for k in kinds.values()):
-            raise ValueError("`symbols` must call each symbol real or integer")
+            raise Malformed("`symbols` must call each symbol real or integer")
         if not isinstance(given, list) or entry.get("relation") not in list(RELATIONS):
-            raise ValueError("it needs a `relation`, and a list `given`")
+            raise Malformed("it needs a `relation`, and a list `given`")
         if not all(re.fullmatch(r"(?!(pi|oo)$)[A-Za-z]\w*", name, re.ASCII) for name in kinds):
-            raise ValueError("`symbols` holds something that is no name")
+            raise Malformed("`symbols` holds something that is no name")
         self.kinds, names = kinds, {name: node("symbol", name) for name in kinds}
         self.left, right = (read(entry.get(side, ""), names, end) for side in ("left", "right"))
         self.relation = comparison(entry["relation"], self.left, right)
@@ -827,7 +831,7 @@ class Claim:
         self.domain.sort(key=lambda test: bool(test.symbols & set(self.fixed)))
         if not entry["true"]:
             if not isinstance(entry.get("point"), dict) or set(entry["point"]) != set(kinds):
-                raise ValueError("a false claim needs a `point`, with a value for each symbol")
+                raise Malformed("a false claim needs a `point`, with a value for each symbol")
             self.point = {name: read(text, {}) for name, text in entry["point"].items()}
 
     def needs(self, tree: Node) -> set[str]:
@@ -951,14 +955,14 @@ def load(path: Path) -> list[tuple[str, dict]]:
             case {"version": 1, "paper": {"key": str(key)}, "findings": list(findings)}:
                 found += [(key, finding) for finding in findings]
             case _:
-                raise ValueError("it needs `version` 1, and `paper` and `findings`, or `papers`")
+                raise Malformed("it needs `version` 1, and `paper` and `findings`, or `papers`")
     for _, finding in found:
         match finding:
             case {"id": str(), "verdict": str()} if is_claims(finding.get("claims", [])):
                 if not isinstance(finding.get("unrecorded") or [], list):
-                    raise ValueError(f"`unrecorded` of {finding['id']!r} is no list")
+                    raise Malformed(f"`unrecorded` of {finding['id']!r} is no list")
             case _:
-                raise ValueError(
+                raise Malformed(
                     f"{finding!r:.60} is no finding, with an `id`, a `verdict`, and `claims` "
                     "that each have a `role` and `true`"
                 )
@@ -996,7 +1000,7 @@ def main(arguments: list[str] | None = None) -> int:
     for path in options.files:
         try:
             findings += (found := load(path))
-        except (OSError, ValueError, RecursionError) as error:
+        except (Malformed, OSError, ValueError, RecursionError) as error:
             faults.append(f"{path} cannot be read as a ledger: {error}")
             continue
         if not any(finding["claims"] for _, finding in found):
@@ -1005,7 +1009,7 @@ def main(arguments: list[str] | None = None) -> int:
         for place, entry in enumerate(finding["claims"], 1):
             try:
                 outcome, reason = recheck(entry)
-            except ValueError as error:
+            except Malformed as error:
                 outcome, reason = NOT_SETTLED, str(error)
                 faults.append(f"claim {place} of {label!r} is not in the format: {error}")
             say(outcome, f"{label}, claim {place}", reason)
