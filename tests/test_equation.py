@@ -39,6 +39,7 @@ def test_a_formula_is_in_a_textbooks_order(formula, shown):
         (-(x + k) / r, "-(x + k)/r", "−(x + k)/r"),
         (c - p + q, "c - (p - q)", "c − (p − q)"),
         (x**2, "(-x)**2", "(−x)²"),
+        (x**2 + k * x, "factor(x**2 + k*x)", "x(k + x)"),
         (shadow * sp.cbrt(x) ** 2, "lambda*x**(2/3)", "λx^(2/3)"),
     ],
 )

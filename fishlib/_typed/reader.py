@@ -4,6 +4,7 @@ import re
 import unicodedata
 from collections.abc import Callable, Iterable, Iterator
 from dataclasses import dataclass, replace
+from itertools import permutations
 from typing import Any
 
 import sympy as sp
@@ -126,7 +127,7 @@ class Reader:
         words = {"max": "Max", "min": "Min", "Max": "Max", "Min": "Min"}
         for word in re.findall(r"[A-Za-z]\w*(?=\}?\s*(?:\\left)?\()", text):
             # Outside SymPy's syntax, gamma(...) or Si(...) may be a symbol that the check lacks.
-            if constructor(word) and (python or (len(word) > 2 and word not in GREEK)):
+            if constructor(word, tidy) and (python or (len(word) > 2 and word not in GREEK)):
                 words.setdefault(word, word)
         for word, function in words.items():
             if known.get(word, [("reserved", "")])[0][0] == "reserved":
@@ -135,7 +136,7 @@ class Reader:
             known.setdefault(word, [("constant", "I" if word in "Ii" else "oo")])
         letters = _spelt(marks)
         for twins in _TWINS:  # Either form of epsilon will do, unless the text has both.
-            for own, typed in (twins, twins[::-1]):
+            for own, typed in permutations(twins):
                 if own not in letters and not any(typed in spelling for spelling in known):
                     known |= {key.replace(own, typed): each for key, each in known.items()}
         return known

@@ -25,10 +25,19 @@ _OWN = {
 _BUILDERS = (
     "sqrt cbrt root real_root Rational Integer Derivative Integral Sum Product Limit Max Min"
 )
+# A tidy form is the auditor's own, and is proved equal before it is shown, so it may rearrange.
+_FOR_TIDY = (
+    "Add Float Mul N Pow UnevaluatedExpr apart cancel collect combsimp expand expand_log "
+    "expand_mul expand_power_base expand_trig factor factor_terms gammasimp horner integrate limit "
+    "logcombine nsimplify powdenest powsimp product radsimp ratsimp simplify summation sympify "
+    "together trigsimp"
+)
 
 
-def constructor(name: str) -> Any:
+def constructor(name: str, tidy: bool = False) -> Any:
     """The SymPy function of this name, or None."""
+    if tidy and name in _FOR_TIDY.split():
+        return getattr(sp, name)
     if name in _OWN:
         return _OWN[name]
     found = getattr(sp, name, None) if name in sp.__all__ else None
@@ -126,7 +135,7 @@ class Builder:
         cheap = elementary or node.text in ("Rational", "Integer", "S", "Max", "Min", "Eq")
         if not cheap and any(_exceeds(each, _GREATEST_ARGUMENT) for each in arguments):
             _refuse("This is too large to work with.", node)
-        return constructor(node.text)(*arguments)
+        return constructor(node.text, tidy=True)(*arguments)  # The reader has admitted the name.
 
     def _applied(self, node: Node, arguments: list[Any]) -> Any:
         unknown = self._name(node)
