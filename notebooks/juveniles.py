@@ -20,7 +20,10 @@
 # 2. When is one stage enough?
 # 3. What does it cost to catch fish before they have grown up?
 #
-# This chapter is ours, and audits no paper. It builds on [the primer](primer.py).
+# This chapter audits no paper, and builds on [the primer](primer.py). Models with two stages are
+# standard, and the one-stage model beside which we set ours is that of [Schaefer
+# (1954)](../book/references.md#schaefer1954). What we add is one such model worked through
+# exactly, in answer to the report. We claim none of its results as new.
 
 # %% tags=["hide-input"]
 from dataclasses import dataclass, replace
@@ -31,6 +34,8 @@ import sympy as sp
 from scipy.integrate import odeint
 from scipy.optimize import linprog, minimize_scalar
 
+from fishlib import answers
+from fishlib.audit import Audit
 from fishlib.display import (
     COLOURS,
     Frame,
@@ -45,6 +50,7 @@ from fishlib.display import (
 )
 
 BLUE, RED, GREY, INK = *COLOURS[:2], COLOURS[-1], "#222222"
+audit = Audit("juveniles", title="Juveniles and adults", citation="This book")
 
 # %% [markdown]
 # ## The model
@@ -181,8 +187,25 @@ determinant = jacobian.subs(mu, L - m - s * f).det().subs(b, births).subs(A, A_s
 equation(r"\det D", determinant, "gamma*L*A^*", tag="6")
 
 # %% [markdown]
-# So **a positive steady state is always stable**. Unlike depensation, this model has no fold.
-#
+# So **a positive steady state is always stable**. Unlike depensation, this model has no fold. The
+# book's [checker](../book/method.md) confirms it for all rates at once.
+
+# %% tags=["hide-input"]
+any_f, any_s = sp.symbols("f s", nonnegative=True)  # Either may be zero.
+leaving = m + mu + any_s * any_f
+adults_at_rest = (b * m / leaving - d - any_f) / gamma
+audit.stability(
+    "steady-state",
+    "The steady state",
+    "Where it is positive, it is stable.",
+    system=dict(zip((J, A), replace(general, s=any_s).rates(J, A, any_f), strict=True)),
+    point={J: b * adults_at_rest / leaving, A: adults_at_rest},
+    claim="stable",
+    given=[adults_at_rest > 0],
+    origin="ours",
+)
+
+# %% [markdown]
 # ## MSY when only adults are caught
 #
 # With $s = 0$, [equation 4](#equation-4) becomes $A^* = (b\sigma - d - f)/\gamma$. This falls in a
@@ -492,8 +515,9 @@ def draw(weight):
     best, most, _ = reference_points(stock)
     return Frame(
         curves={"adults only": yield_curve(example, 60), "both alike": yield_curve(stock, 60)},
-        stable=[(adult_rate, adult_msy), (best, most)],
-        note=f"Taking both gives {most / adult_msy:.0%} of the adults-only MSY.",
+        points={"MSY": [(adult_rate, adult_msy), (best, most)]},
+        note=f"At w = {weight:g}, taking both gives an MSY of {most:.0f} t a year at "
+        f"f = {best:.2f}. Adults alone give {adult_msy:.0f} t at f = {adult_rate:.2f}.",
     )
 
 
@@ -507,6 +531,9 @@ explorer(
     caption=f"Steady yield with selectivity 0 and 1. A share {survival} of juveniles grow up.",
     start=example.w,
 )
+
+# %% tags=["remove-cell"]
+audit.summary(strict=True)  # The proved statement must fail once it is corrupted.
 
 # %% [markdown]
 # ## What we learned
@@ -528,7 +555,7 @@ explorer(
 #
 # This stock matures later than the example. Change its rates, or the gear.
 
-# %%
+# %% tags=["inputs"]
 mine = Stock(b=3, m=0.2, mu=0.4, d=0.15, gamma=0.001, s=0.3, w=0.1)
 table(
     [
@@ -548,8 +575,27 @@ table(
 #
 # ### Exercise 1: a damaged nursery
 #
-# Pollution doubles the death rate of the example's juveniles. Only adults are caught. What share of
-# the MSY is left?
+# The example has $b = 2$, $m = \mu = 0.5$, $d = 0.2$, $\gamma = 0.0008$ and $w = 0.2$. Pollution
+# doubles $\mu$, the death rate of its juveniles. Only adults are caught. What share of the MSY is
+# left?
+
+# %% jupyter={"source_hidden": true} tags=["answer-key"]
+# The key to the box.
+damaged = replace(example, mu=2 * example.mu)
+polluted = reference_points(damaged)[1]
+answers.number(
+    "1",
+    "What share of the MSY is left?",
+    polluted / adult_msy,
+    slips={
+        "That is the share of r that is left. The capacity falls too.": r_of(damaged)
+        / r_of(example),
+        "That is the change in the chance of growing up. What does it do to r and k?": (
+            numeric(sigma)(damaged) / survival
+        ),
+        "That is the share that is lost.": 1 - polluted / adult_msy,
+    },
+)
 
 # %% [markdown] tags=["solution"]
 # <details><summary>Show the solution</summary>
@@ -560,9 +606,8 @@ table(
 #
 # </details>
 
-# %% jupyter={"outputs_hidden": true, "source_hidden": true} tags=["solution"]
-# The solution, checked.
-polluted = reference_points(replace(example, mu=2 * example.mu))[1]
+# %% jupyter={"source_hidden": true} tags=["solution"]
+answers.solution()  # The solution, checked.
 assert np.isclose(polluted / adult_msy, 49 / 144)
 say(f"The MSY falls from {adult_msy:.0f} to {polluted:.0f} tonnes a year.")
 
@@ -578,6 +623,23 @@ say(f"The MSY falls from {adult_msy:.0f} to {polluted:.0f} tonnes a year.")
 #
 # Which step goes wrong? Is the answer too high or too low?
 
+# %% jupyter={"source_hidden": true} tags=["answer-key"]
+# The key to the box.
+first_rate, measured = np.diff(np.log(simulate(example, 0, [9, 10, 11], start=(0, 1e-3))[1]))
+answers.step(
+    "2",
+    "Which is the first wrong step?",
+    [
+        np.isclose(first_rate, measured, rtol=1e-3),
+        np.isclose(measured, r_of(example), rtol=1e-3),
+        np.isclose(measured * capacity / 4, adult_msy, rtol=1e-3),
+    ],
+    hints={
+        1: "Once its two stages are in step, a small stock does grow at a steady rate.",
+        3: "The MSY is rk/4, so this would follow from step 2. Look earlier.",
+    },
+)
+
 # %% [markdown] tags=["solution"]
 # <details><summary>Show the solution</summary>
 #
@@ -586,10 +648,8 @@ say(f"The MSY falls from {adult_msy:.0f} to {polluted:.0f} tonnes a year.")
 #
 # </details>
 
-# %% jupyter={"outputs_hidden": true, "source_hidden": true} tags=["solution"]
-# The solution, checked.
-earlier, later = simulate(example, 0, [10, 11], start=(0, 1e-3))[1]
-measured = np.log(later / earlier)
+# %% jupyter={"source_hidden": true} tags=["solution"]
+answers.solution()  # The solution, checked.
 assert np.isclose(numeric(r_needed.subs(lam, measured))(example), r_of(example), rtol=1e-3)
 say(
     rf"In a simulation the student measures $\lambda = {measured:.3f}$, and so reports "
@@ -603,6 +663,26 @@ say(
 # deaths, and add $\gamma J^2$ to the juveniles'. Starting from the adults-only MSY, above what
 # weight does it pay to catch a few juveniles? What would you need to know about a real stock before
 # you advised on its mesh size?
+
+# %% jupyter={"source_hidden": true} tags=["answer-key"]
+# The key to the box.
+crowded = sp.expand(unfished + sp.Matrix([-gamma * J**2, gamma * A**2]))
+(parents,) = sp.solve(crowded[0] - C, A, simplify=False)
+crowded_yield = crowded[1].subs(A, parents) + w * C
+answers.formula(
+    "3",
+    Tex("Above what weight $w$ does it pay to catch a few juveniles?"),
+    w - crowded_yield.diff(C),
+    over={b: (1, 5), d: (0.05, 0.3), sigma: (0.4, 0.9)},
+    slips={
+        "That is the bar when the adults are crowded. Hold the juveniles fixed this time.": (
+            -adult_catch.diff(C)
+        ),
+        "That counts the extra adults that are needed. What do they cost each year?": parents.diff(
+            C
+        ),
+    },
+)
 
 # %% [markdown] tags=["solution"]
 # <details><summary>Show the solution</summary>
@@ -625,11 +705,8 @@ say(
 #
 # </details>
 
-# %% jupyter={"outputs_hidden": true, "source_hidden": true} tags=["solution"]
-# The solution, checked.
-crowded = sp.expand(unfished + sp.Matrix([-gamma * J**2, gamma * A**2]))
-(parents,) = sp.solve(crowded[0] - C, A, simplify=False)
-crowded_yield = crowded[1].subs(A, parents) + w * C
+# %% jupyter={"source_hidden": true} tags=["solution"]
+answers.solution()  # The solution, checked.
 equation(r"\frac{\partial Y}{\partial C}", crowded_yield.diff(C), "w - d/b")
 
 numbers = dict(zip(vars(general).values(), vars(example).values(), strict=True))

@@ -9,7 +9,11 @@
 # %% [markdown]
 # # Risk: quotas, shocks and the rule that survives them
 #
-# *This chapter is ours, not a paper's. Its stocks are invented, except for Clark's halibut.*
+# *This chapter audits no paper. Its stocks are invented, except for Clark's halibut.* Its main
+# results are known: that a constant escapement is best is due to [Reed
+# (1979)](../book/references.md#reed1979), and that great uncertainty overturns it to [Sethi and
+# others (2005)](../book/references.md#sethi2005). What we add is a trial of the rules under the
+# audited papers' growth laws, and of one paper's optimum.
 #
 # The papers assume a sea without chance. A real stock has good and bad years, and its manager
 # needs a *rule*: what to catch at each size of the stock. This chapter asks four questions.
@@ -26,7 +30,7 @@ import numpy as np
 import sympy as sp
 from scipy.optimize import brentq
 
-from fishlib import Allee, Depensation, Fishery, Logistic, VonBertalanffy
+from fishlib import Allee, Depensation, Fishery, Logistic, VonBertalanffy, answers
 from fishlib.display import (
     COLOURS,
     Frame,
@@ -63,7 +67,7 @@ COLOUR_OF = {"quota": BLUE, "effort": RED, "escapement": GREEN}
 # | $k$ | capacity | 1000 t |
 # | MSY | the greatest growth in a year | 100 t |
 # | $h$ | the *target*: the catch that a rule aims at | up to the MSY |
-# | $\sigma$ | the size of the shocks | 0.1, or about 10% |
+# | $\sigma$ | the size of the shocks | 0.1, or about 10% of the stock |
 # | $\delta$ | the discount rate | 0.05 a year |
 #
 # ## Three rules with one steady yield
@@ -242,6 +246,10 @@ table(
 # mean of $Z$ exactly 1, so the shocks take nothing away on average. We start at the steady state,
 # follow [equation 1](#equation-1) for 100 years, and do so 1000 times. This is a *Monte Carlo*
 # simulation, and each century is a *run*. Every rule meets the same shocks.
+#
+# These shocks are large. They strike the whole stock, so with $\sigma = 0.1$ a stock of 600 t
+# gains or loses about 60 t in a typical year, which is more than half of the MSY. We try [other
+# kinds of shock](#other-kinds-of-shock) below.
 
 # %%
 seed, runs, years, sigma = 1, 1000, 100, 0.1
@@ -378,7 +386,7 @@ def draw(target):
     chances = [f"{kind} {means(COLLAPSE, kind, target)[2]:.0f}%" for kind in COLOUR_OF]
     return Frame(
         {kind: (range(years), first_runs["depensation", kind, target]) for kind in COLOUR_OF},
-        note=f"Collapses in {runs} runs: {', '.join(chances)}.",
+        note=f"Aiming at {target} t a year. Collapses in {runs} runs: {', '.join(chances)}.",
     )
 
 
@@ -427,6 +435,62 @@ say(
     f"{means(CATCH, 'quota', 80)[1]:.0f} t a year, and one of 100 t only "
     f"{means(CATCH, 'quota')[1]:.0f} t. Further down, safety has to be bought with fish."
 )
+
+# %% [markdown]
+# ### Other kinds of shock
+#
+# How much of this is due to our kind of shock? Here are two others. The weather may strike only
+# the year's growth, so that $x_{t+1} = s_t + Z_t F(s_t)$. Or bad years may come in spells: each
+# year's $\epsilon$ keeps a share $\rho$ of the last one, its *autocorrelation*, with its standard
+# deviation still 1.
+
+
+# %%
+def collapses_under(name, kind, size, growth_only=False, rho=0, runs=runs):
+    """Which runs collapse when a rule aims at the MSY, under a kind of shock."""
+    law, normal = laws[name], np.random.default_rng(seed).standard_normal((years - 1, runs))
+    start, rules = three_rules(law, msy)
+    stock, weather = start * np.ones(runs), normal[0]
+    stocks = [stock]
+    for year, news in enumerate(normal):
+        if year > 0:
+            weather = rho * weather + (1 - rho**2) ** 0.5 * news
+        shock = np.exp(size * weather - size**2 / 2)
+        left = np.clip(stock - np.maximum(rules[kind](stock), 0), 0, law.k)
+        stock = left + shock * law(left) if growth_only else shock * grow(law, left)
+        stocks.append(stock)
+    return 100 * collapsed(np.array(stocks))
+
+
+# %% tags=["hide-input"]
+weathers = {
+    "the stock, as above": {"size": 0.1},
+    "growth alone": {"size": 0.1, "growth_only": True},
+    "growth alone, harder": {"size": 0.3, "growth_only": True},
+    Tex(r"the stock, with $\rho = 0.5$"): {"size": 0.1, "rho": 0.5},
+}
+opening, rows_by_weather, chances_by_weather = three_rules(laws["depensation"], msy)[0], [], []
+for struck, weather in weathers.items():
+    lost_runs = [collapses_under("depensation", kind, **weather) for kind in COLOUR_OF]
+    tonnes = np.expm1(weather["size"] ** 2) ** 0.5 * (msy if "growth_only" in weather else opening)
+    rows_by_weather.append([struck, weather["size"], f"{tonnes:.0f}", *map(estimate, lost_runs)])
+    chances_by_weather.append([each.mean() for each in lost_runs])
+by_quota, by_effort, by_escapement = np.transpose(chances_by_weather)
+assert np.isclose(by_effort[0], means(COLLAPSE, "effort")[2])  # The same model as before.
+assert (by_effort[1:3] == 0).all() and by_effort[3] > 1.7 * by_effort[0]
+assert (by_quota > by_effort).all() and (by_effort >= by_escapement).all()
+table(
+    rows_by_weather,
+    ["The shock strikes", Tex(r"$\sigma$"), "In tonnes", "Quota", "Effort", "Escapement"],
+    "The chance of collapse in per cent, for the stock with depensation and each rule at the MSY. "
+    "The tonnes are the standard deviation of one year's shock at the MSY state.",
+)
+
+# %% [markdown]
+# No rule overtakes another, but the numbers change greatly. The MSY effort loses no run when the
+# shocks strike growth alone, where they are far smaller in tonnes. When bad years come in spells,
+# it loses about twice as many as before. So a chance of collapse means little without the kind of
+# shock that gave it.
 
 # %% [markdown]
 # ## The best rule
@@ -505,8 +569,10 @@ figure(
 # ### Logistic growth: a constant escapement
 #
 # For the logistic law, the computer has found one of our three rules: do not fish below a certain
-# stock, and take everything above it. [Equation 8](#equation-8) shows why. The gain $W$ does not
-# depend on $x$. If it has a single peak, the owner goes as near to that peak as the stock allows.
+# stock, and take everything above it. This is the result of [Reed
+# (1979)](../book/references.md#reed1979), and [equation 8](#equation-8) shows why. The gain $W$
+# does not depend on $x$. If it has a single peak, the owner goes as near to that peak as the stock
+# allows.
 #
 # Where is the peak? With no cost, a tonne sold today earns 1. Left in the sea, it becomes
 # $Z\,(1 + F'(s))$ tonnes, which are sold next year if the fishery is open. The mean of $Z$ is 1, so
@@ -551,10 +617,11 @@ table(
 # $$ \frac{G'(s)\,m(G(s))}{1 + \delta\Delta} = m(s). \tag{10} $$
 #
 # Here $G' = 1 + \Delta F'$, and for a short step $m(G) \approx m + \Delta m'F$. Multiply out, drop
-# the term in $\Delta^2$, and what is left is $F'm + m'F = \delta m$. That is the primer's
-# [golden rule](primer.py#equation-13). We try it on
-# [Clark's Pacific halibut](growth_laws.py#figure-clark), with $r = 0.71$, a capacity of 80.5
-# million kg, a break-even stock of 17.5 million kg, $\delta = 0.1$ and no shocks.
+# the term in $\Delta^2$, and what is left is $F'm + m'F = \delta m$. That is the primer's [golden
+# rule](primer.py#equation-13), which treats the stock as capital ([Clark and Munro,
+# 1975](../book/references.md#clark1975)). We try it on [Clark's Pacific
+# halibut](growth_laws.py#figure-clark), with $r = 0.71$, a capacity of 80.5 million kg, a
+# break-even stock of 17.5 million kg, $\delta = 0.1$ and no shocks.
 
 # %%
 b, Delta = sp.symbols("b Delta", positive=True)
@@ -598,6 +665,10 @@ table(
 # or not at all, and the wait for it to recover is not worth the interest. We call that level the
 # *give-up stock*. The golden rule cannot show it: that says where to hold a stock, and not whether
 # a small one is worth bringing there.
+#
+# [Clark (1973)](../book/references.md#clark1973) showed that an owner can find it best to exhaust
+# a stock. A start at which two long-run plans tie, as they do here, goes back to [Skiba
+# (1978)](../book/references.md#skiba1978).
 #
 # We keep to free fishing, for with a cost the last fish would never pay. Without shocks there is
 # then a second way to the answer. Emptying the sea earns $x$. Rebuilding means waiting $n$ years,
@@ -757,15 +828,20 @@ say(
 
 # %% [markdown]
 # This is no error in the paper, whose model has no shocks. Nor is it a forecast for the paper's
-# fishery, Lake Tana, since the speed of growth and the size of the shocks are ours. It shows that a
-# stable optimum need not be a safe one.
+# fishery, Lake Tana, since the speed of growth and the size and [kind of the
+# shocks](#other-kinds-of-shock) are ours. It shows that a stable optimum need not be a safe one.
 #
 # ### An error in the measured stock
 #
-# The best rule needs to know the stock, and nobody can count fish. Suppose that a survey reports
-# $Mx$ in place of $x$. The error $M$ is drawn afresh each year like $Z$, but has a size of its own.
-# The manager believes the survey, and the fleet lands whatever is allowed, if the fish are there.
-# While the fishery is open, the catch is $Mx - s_\delta$, and so the true escapement is
+# The best rule needs to know the stock, and nobody can count fish. [Clark and Kirkwood
+# (1986)](../book/references.md#clark1986) found the best rule when the quota is set before the
+# stock is known, and [Sethi and others (2005)](../book/references.md#sethi2005) that an error in
+# the survey acts unlike other noise. We only ask how our rule fares.
+#
+# Suppose that a survey reports $Mx$ in place of $x$. The error $M$ is drawn afresh each year like
+# $Z$, but has a size of its own. The manager believes the survey, and the fleet lands whatever is
+# allowed, if the fish are there. While the fishery is open, the catch is $Mx - s_\delta$, and so
+# the true escapement is
 #
 # $$ s = s_\delta - (M - 1)\,x. \tag{13} $$
 #
@@ -795,24 +871,26 @@ def outcome(name, rule):
     return (1 + discount) ** -np.arange(years) @ catches, 100 * collapsed(stocks)
 
 
-outcomes = {}
+survey_errors, outcomes = (0, 0.1, 0.15, 0.2, 0.3), {}
 for name in best:
-    for tau in (0, 0.1, 0.2, 0.3):
+    for tau in survey_errors:
         outcomes[name, tau] = outcome(name, surveyed(best_catch(name), tau))
     efforts = [outcome(name, lambda x, u=u: u * x) for u in np.linspace(0.1, 0.2, 6)]
     outcomes[name, "effort"] = max(efforts, key=lambda result: result[0].mean())
 
 # %% tags=["hide-input"]
-cases = {tau: f"best rule, error {tau:.0%}" for tau in (0, 0.1, 0.2, 0.3)} | {
-    "effort": "constant effort"
-}
+cases = {tau: f"best rule, error {tau:.0%}" for tau in survey_errors}
+cases["effort"], overturned = "constant effort", {}
 for name in best:
     worth, risk = ({c: outcomes[name, c][i].mean() for c in cases} for i in (0, 1))
     grid, left, value = best[name]
     promised = np.interp(grow(laws[name], left[-1]), grid, value) * (1 - (1 + discount) ** -years)
     assert abs(worth[0] - promised) < 4 * error(outcomes[name, 0][0])  # As value iteration says.
     assert worth[0] > worth[0.1] > 0.97 * worth[0] and risk[0.1] < 1
-    assert worth[0] > worth["effort"] > worth[0.3] and risk[0.3] > max(50, risk["effort"])
+    assert worth[0.1] > worth["effort"] > worth[0.2] and risk[0.2] > risk["effort"] + 5
+    assert risk[0.3] > 50
+    falling = [-worth[tau] for tau in survey_errors]
+    overturned[name] = np.interp(-worth["effort"], falling, survey_errors)
     table(
         [
             [
@@ -826,11 +904,17 @@ for name in best:
         f"The {name} stock, with errors in the survey.",
     )
 
+# %% jupyter={"source_hidden": true} tags=["remove-input"]
+say(
+    "For these two stocks, an error of 10% costs little. But the best rule earns less than a plain "
+    f"constant effort once the error passes about {overturned['logistic']:.0%} for the logistic "
+    f"stock, and {overturned['depensation']:.0%} under depensation, reading between the rows."
+)
+
 # %% [markdown]
-# For these two stocks, an error of 10% costs little. An error of 30% makes the best rule both
-# poorer and more dangerous than a plain constant effort, since one hopeful survey can give away
-# most of the sea. That comparison is kind to the effort, for we let it take an exact share, and a
-# real fleet's catchability varies too. Exercise 3 looks for a remedy.
+# At 20% it is the more dangerous too, since one hopeful survey can give away most of the sea. That
+# comparison is kind to the effort, for we let it take an exact share, and a real fleet's
+# catchability varies too. Exercise 3 looks for a remedy.
 #
 # ## What we learned
 #
@@ -839,24 +923,25 @@ for name in best:
 # - With our shocks, that quota collapsed most runs under all four laws. The MSY effort was safe
 #   only under the two without depensation. A constant escapement was safe under all four, at the
 #   price of an uneven catch.
+# - Those risks depend on [the kind of shock](#other-kinds-of-shock). Under depensation the MSY
+#   effort was safe when shocks struck only growth, and less safe when bad years came in spells.
 # - Where collapse is likely, [a lower target](#figure-trade) can catch more.
 # - For our logistic stocks, the best of all rules is a [constant escapement](#equation-9). With
 #   depensation and free fishing, the owner [empties a small stock](#figure-give-up), and the more
 #   impatient the owner, the larger that stock.
 # - The best rule is only as good as the [survey](#equation-13) behind it.
 #
-# Our shocks strike the whole stock, and each year's is independent of the last. We also gave the
-# manager the true growth law. Shocks of another kind, or a wrong law, would give other numbers.
-# QuantEcon's lecture *Fishery Management: Quotas and MSY*, in our
-# [references](../book/references.md), lets the shocks strike only the growth of a logistic stock.
-# There too the MSY quota often collapses it, and the MSY effort does not.
+# We gave the manager the true growth law, and a wrong one would give other numbers. [QuantEcon's
+# lecture](../book/references.md#quantecon) on quotas and MSY lets the shocks strike only the
+# growth of a logistic stock. There too the MSY quota often collapses it, and the MSY effort does
+# not.
 #
 # ## Try your own values
 #
 # Write any rule as a function of the opening stock. This one takes half of whatever is above 600 t.
 # If you try a faster law, check first that $G' > 0$ below capacity.
 
-# %%
+# %% tags=["inputs"]
 mine = judge(*simulate(laws["Allee"], lambda x: (x - 600) / 2, start=800, sigma=0.1))
 table([map(estimate, mine.values())], list(mine), "Your rule.")
 
@@ -865,8 +950,36 @@ table([map(estimate, mine.values())], list(mine), "Your rule.")
 #
 # ### Exercise 1: a margin of safety
 #
-# Our logistic stock is steady under a quota of 90% of the MSY. How many tonnes of escapement can it
-# lose, once, and still recover? What quota would double that margin?
+# Our logistic stock, with $k = 1000$ t and an MSY of 100 t a year, is steady under a quota of 90%
+# of the MSY. How many tonnes of escapement can it lose, once, and still recover? What quota would
+# double that margin?
+
+# %% jupyter={"source_hidden": true} tags=["answer-key"]
+# The key to the box.
+ours = {r: laws["logistic"].r, k: capacity}
+margin = (upper - lower).subs(ours)
+now = float(margin.subs(h, 90))
+answers.number(
+    "1a",
+    "How many tonnes can it lose?",
+    now,
+    unit="t",
+    slips={
+        "That only reaches the MSY stock. The tipping point is lower.": now / 2,
+        "That is the tipping point itself. How far above it is the stock?": lower.subs(
+            ours | {h: 90}
+        ),
+        "That is the steady escapement. It cannot lose all of it.": upper.subs(ours | {h: 90}),
+    },
+)
+answers.number(
+    "1b",
+    "What quota, in tonnes a year, doubles that margin?",
+    sp.solve(margin**2 - (2 * now) ** 2, h)[0],
+    slips={
+        "The margin goes as a square root, so twice the cut is too little.": msy - 2 * (msy - 90)
+    },
+)
 
 # %% [markdown] tags=["solution"]
 # <details><summary>Show the solution</summary>
@@ -880,9 +993,9 @@ table([map(estimate, mine.values())], list(mine), "Your rule.")
 #
 # </details>
 
-# %% jupyter={"outputs_hidden": true, "source_hidden": true} tags=["solution"]
-# The solution, checked.
-margins = {t: float((upper - lower).subs({r: 0.4, k: capacity, h: t})) for t in (90, 60)}
+# %% jupyter={"source_hidden": true} tags=["solution"]
+answers.solution()  # The solution, checked.
+margins = {t: float(margin.subs(h, t)) for t in (90, 60)}
 assert np.allclose(list(margins.values()), capacity * 0.1**0.5 * np.array([1, 2]))
 steady, _ = three_rules(laws["logistic"], 90)
 for loss, dies in ((margins[90] - 5, False), (margins[90] + 5, True)):
@@ -901,6 +1014,22 @@ say(f"The margin is {margins[90]:.0f} t for a quota of 90 t, and {margins[60]:.0
 #
 # Which step is wrong?
 
+# %% jupyter={"source_hidden": true} tags=["answer-key"]
+# The key to the box.
+varied = np.array([350, 550, 600])
+shortfall = msy - laws["logistic"](varied).mean()
+draws, masses = np.polynomial.hermite_e.hermegauss(nodes)
+mean_shock = np.average(np.exp(sigma * draws - sigma**2 / 2), weights=masses)
+answers.step(
+    "2",
+    "Which is the first wrong step?",
+    [np.isclose(mean_shock, 1), np.isclose(shortfall, 0), shortfall <= 0],
+    hints={
+        1: "Equation 7 is built so that the mean of the shock is exactly 1.",
+        3: "That would follow, if the mean growth were the MSY. Look earlier.",
+    },
+)
+
 # %% [markdown] tags=["solution"]
 # <details><summary>Show the solution</summary>
 #
@@ -915,10 +1044,8 @@ say(f"The margin is {margins[90]:.0f} t for a quota of 90 t, and {margins[60]:.0
 #
 # </details>
 
-# %% jupyter={"outputs_hidden": true, "source_hidden": true} tags=["solution"]
-# The solution, checked.
-varied = np.array([350, 550, 600])
-shortfall = msy - laws["logistic"](varied).mean()
+# %% jupyter={"source_hidden": true} tags=["solution"]
+answers.solution()  # The solution, checked.
 assert varied.mean() == capacity / 2 and np.isclose(shortfall, 0.4 / capacity * varied.var())
 say(
     f"Escapements of 350, 550 and 600 t average 500 t, but their growth is {shortfall:.1f} t short."
@@ -927,8 +1054,27 @@ say(
 # %% [markdown]
 # ### Exercise 3: a rule for a bad survey
 #
-# The survey's error is 30%. Keep the best rule, but never allow more than a quarter of the measured
-# stock to be caught. What does that do to the discounted catch and to the risk, and why?
+# The survey's error is 30%. Keep the best rule, but never allow more than a quarter of the
+# measured stock to be caught. What does that do to the discounted catch and to the risk, and why?
+# Does it beat a constant effort?
+
+# %% jupyter={"source_hidden": true} tags=["answer-key"]
+# The key to the box.
+x, M = sp.symbols("x M", positive=True)
+measured, cap = M * x, sp.Rational(1, 4)
+answers.formula(
+    "3",
+    Tex("The stock is $x$ and the survey reports $Mx$. What is the least escapement with the cap?"),
+    x - cap * measured,
+    over={x: (100, 1000), M: (0.3, 3)},
+    slips={
+        "The cap is a share of the measured stock, and not of the true one.": x - cap * x,
+        "That is what the manager believes is left. The catch comes from the true stock.": (
+            measured - cap * measured
+        ),
+        "That is the greatest catch. What does it leave?": cap * measured,
+    },
+)
 
 # %% [markdown] tags=["solution"]
 # <details><summary>Show the solution</summary>
@@ -936,18 +1082,29 @@ say(
 # The catch is now at most $Mx/4$, so the escapement is at least $(1 - M/4)\,x$. A survey that
 # doubles the stock costs half of the fish. By [equation 13](#equation-13), it would have emptied a
 # stock above $s_\delta$ before. The rule still closes the fishery when the stock looks small. For
-# both stocks it earns more than without the cap, and risks far less. For the logistic stock,
-# though, the constant effort still earns more.
+# both stocks it earns more than without the cap, and risks far less. But it does not out-earn a
+# constant effort: it loses for the logistic stock, and at best ties under depensation. What it
+# buys there is safety.
 #
 # </details>
 
-# %% jupyter={"outputs_hidden": true, "source_hidden": true} tags=["solution"]
-# The solution, checked.
+# %% jupyter={"source_hidden": true} tags=["solution"]
+answers.solution()  # The solution, checked.
 rows = []
 for name in best:
     capped = outcome(name, surveyed(lambda x, n=name: np.minimum(best_catch(n)(x), x / 4), 0.3))
     before = outcomes[name, 0.3]
     assert capped[0].mean() > before[0].mean() and capped[1].mean() < before[1].mean() / 10
-    assert name != "logistic" or capped[0].mean() < outcomes[name, "effort"][0].mean()
-    rows.append([name, f"{capped[0].mean():.0f} ± {error(capped[0]):.0f}", estimate(capped[1])])
-table(rows, ["Law", "Discounted catch (t)", COLLAPSE], "The capped rule, with an error of 30%.")
+    steady_effort = outcomes[name, "effort"]
+    lead, doubt = (capped[0] - steady_effort[0]).mean(), 3 * error(capped[0] - steady_effort[0])
+    if name == "logistic":
+        assert lead < -doubt
+    else:
+        assert lead < doubt and capped[1].mean() < steady_effort[1].mean() - 3
+    for text, (earned, fell) in (("capped", capped), ("constant effort", steady_effort)):
+        rows.append([name, text, f"{earned.mean():.0f} ± {error(earned):.0f}", estimate(fell)])
+table(
+    rows,
+    ["Law", "Rule", "Discounted catch (t)", COLLAPSE],
+    "The capped rule with an error of 30%, beside the best constant effort.",
+)

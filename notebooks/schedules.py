@@ -9,18 +9,23 @@
 # %% [markdown]
 # # From two stages to free effort
 #
-# *This chapter is ours, not a paper's.* The [harvest strategies report](harvest_strategies.py) lets
-# the fishing rate change once, and ends by asking whether more stages would catch more. They can.
-# Given time, boats and a stock that can recover, the best plan of all for its models is simple: get
-# to the stock that grows fastest, stay there, and fish it down at the end. We derive that plan. Its
-# last step can ruin the stock, so we also ask what it costs to forbid it.
+# *This chapter audits no paper.* The [harvest strategies report](harvest_strategies.py) lets the
+# fishing rate change once, and ends by asking whether more stages would catch more. They can.
+# Given time, boats and a stock that can recover, the best plan of all for its models is simple:
+# get to the stock that grows fastest, stay there, and fish it down at the end. We derive that
+# plan. Its last step can ruin the stock, so we also ask what it costs to forbid it.
+#
+# The plan is known: [Clark and Munro (1975)](../book/references.md#clark1975) treated a fishery by
+# optimal control, and [Spence and Starrett (1975)](../book/references.md#spence1975) showed that
+# it is best to go to the target stock as fast as possible. What we add is its yield under the
+# report's three laws, and how near a few equal stages come to it.
 
 # %% tags=["hide-input"]
 import numpy as np
 import sympy as sp
 from scipy.integrate import quad
 
-from fishlib import Allee, Depensation, Fishery, Logistic, best_schedule
+from fishlib import Allee, Depensation, Fishery, Logistic, answers, best_schedule
 from fishlib.display import COLOURS, Tex, equation, figure, label, say, subplots, table
 
 BLUE, RED, GREY = COLOURS[0], COLOURS[1], COLOURS[-1]
@@ -84,8 +89,9 @@ say(
 )
 
 # %% [markdown]
-# With more time, both choices can be peaks of the same curve. A search that only climbs could stop
-# on the lower one, so ours surveys the whole range first.
+# With more time, both choices can be peaks of the same curve, and at some start they tie. [Skiba
+# (1978)](../book/references.md#skiba1978) found such a start for long-run plans. A search that
+# only climbs could stop on the lower peak, so ours surveys the whole range first.
 
 # %% tags=["hide-input"]
 rates = np.linspace(0, 1, 1001)
@@ -240,8 +246,10 @@ equation(r"0 = \dot\lambda", drift.subs(shadow, 1), tag="6")
 # peak we must catch just what grows, so the *singular control* is $f = f^*$. The steady optimum has
 # come back, as the middle of the plan.
 #
-# [Equation 2](#equation-2) says the same without prices. For a given final stock, only the integral
-# of growth can be changed, so spend as long as possible at the peak. The plan has three legs.
+# [Equation 2](#equation-2) says the same without prices. For a given final stock, only the
+# integral of growth can be changed, so spend as long as possible at the peak. This is the *most
+# rapid approach* of [Spence and Starrett (1975)](../book/references.md#spence1975). The plan has
+# three legs.
 #
 # 1. **Arrive** as fast as possible: with no fishing from below $n^*$, or full effort from above.
 # 2. **Hold** the stock at $n^*$, with the rate $f^*$.
@@ -459,7 +467,7 @@ say(
 # Here an Allee stock with $a = 0.2$ starts at $0.4$, with $T = 25$, $f_\text{max} = 0.5$ and a
 # floor of $0.3$. Change any of these, or give `stages` a number.
 
-# %%
+# %% tags=["inputs"]
 mine = Fishery(Allee(r=0.2, k=1, threshold=0.2))
 mine_best = best_schedule(mine, 0.4, horizon=25, stages=None, max_effort=0.5, min_final_stock=0.3)
 ends = mine_best.times[1:]
@@ -475,8 +483,26 @@ table(
 #
 # ### Exercise 1: more time
 #
-# How much more does the Allee stock yield from capacity if the horizon is 20 in place of 10? Answer
-# without solving anything. Does the same answer hold from a start of 0.2?
+# The Allee stock has $g = n(n - a)(1 - n)$, with $a = 0.1$. With free effort, how much more does
+# it yield from capacity if the horizon is 20 in place of 10? Answer without solving for a plan.
+# Does the same answer hold from a start of 0.2?
+
+# %% jupyter={"source_hidden": true} tags=["answer-key"]
+# The key to the box.
+at_peak, added = peaks["Allee"], 20 - horizon
+answers.number(
+    "1",
+    "How much more does it yield from capacity?",
+    added * at_peak.harvest,
+    figures=3,
+    slips={
+        "The catch is the rate times the stock, and not the rate alone.": added * at_peak.effort,
+        "Twice the time is not twice the yield. Which legs get longer?": free[
+            "Allee", 1
+        ].total_yield,
+        "That is the gain from one unit of time.": at_peak.harvest,
+    },
+)
 
 # %% [markdown] tags=["solution"]
 # <details><summary>Show the solution</summary>
@@ -489,8 +515,8 @@ table(
 #
 # </details>
 
-# %% jupyter={"outputs_hidden": true, "source_hidden": true} tags=["solution"]
-# The solution, checked.
+# %% jupyter={"source_hidden": true} tags=["solution"]
+answers.solution()  # The solution, checked.
 gains = {
     start: best_schedule(allee, start, 20, None, 1).total_yield - free["Allee", start].total_yield
     for start in starts
@@ -507,7 +533,22 @@ say(f"The gains are {gains[1]:.6f} from capacity and {gains[0.2]:.6f} from the l
 # 2. A plan with eight equal stages can copy any plan with five, by repeating rates.
 # 3. So eight stages yield at least as much as five.
 #
-# The [figure of stages](#figure-stages) disagrees. Which step goes wrong?
+# The [figure of stages](#figure-stages) disagrees: from the low Allee stock, five stages beat
+# eight. Which step goes wrong?
+
+# %% jupyter={"source_hidden": true} tags=["answer-key"]
+# The key to the box.
+five, eight = (staged["Allee", 0.2][N].total_yield for N in (5, 8))
+switches = {N: set(staged["Allee", 0.2][N].times.round(9)) for N in (5, 8)}
+answers.step(
+    "2",
+    "Which is the first wrong step?",
+    [True, switches[5] <= switches[8], eight >= five],
+    hints={
+        1: "The larger set holds the best plan of the smaller, so this is sound.",
+        3: "It is false, but it does follow from steps 1 and 2. Look earlier.",
+    },
+)
 
 # %% [markdown] tags=["solution"]
 # <details><summary>Show the solution</summary>
@@ -518,9 +559,8 @@ say(f"The gains are {gains[1]:.6f} from capacity and {gains[0.2]:.6f} from the l
 #
 # </details>
 
-# %% jupyter={"outputs_hidden": true, "source_hidden": true} tags=["solution"]
-# The solution, checked.
-five, eight = (staged["Allee", 0.2][N].total_yield for N in (5, 8))
+# %% jupyter={"source_hidden": true} tags=["solution"]
+answers.solution()  # The solution, checked.
 assert five > eight
 assert all((np.diff([shares[case][N] for N in (1, 2, 4, 8, 16)]) > 0).all() for case in cases)
 say(f"From the low Allee stock, five stages yield {five:.4f} and eight {eight:.4f}.")
@@ -531,6 +571,24 @@ say(f"From the low Allee stock, five stages yield {five:.4f} and eight {eight:.4
 # The Allee stock starts at capacity, and there is no floor. How great must $f_\text{max}$ be for
 # the best plan to doom it? What does that suggest about limits on effort as a safeguard?
 
+# %% jupyter={"source_hidden": true} tags=["answer-key"]
+# The key to the box.
+fatal = peaks["Allee"].harvest / allee.growth.threshold
+answers.number(
+    "3",
+    Tex(r"With $a = 0.1$, above what $f_\text{max}$ does the best plan doom the stock?"),
+    fatal,
+    figures=3,
+    slips={
+        "Equation 7 has the greatest growth on top, and not the rate that takes it.": (
+            peaks["Allee"].effort / allee.growth.threshold
+        ),
+        "That is the highest rate that could be kept up for ever. Where does the last leg end?": (
+            ((1 - allee.growth.threshold) / 2) ** 2
+        ),
+    },
+)
+
 # %% [markdown] tags=["solution"]
 # <details><summary>Show the solution</summary>
 #
@@ -540,9 +598,8 @@ say(f"From the low Allee stock, five stages yield {five:.4f} and eight {eight:.4
 #
 # </details>
 
-# %% jupyter={"outputs_hidden": true, "source_hidden": true} tags=["solution"]
-# The solution, checked.
-fatal = peaks["Allee"].harvest / allee.growth.threshold
+# %% jupyter={"source_hidden": true} tags=["solution"]
+answers.solution()  # The solution, checked.
 left = best_schedule(allee, 1, horizon, None, fatal).final_stock
 assert np.isclose(left, allee.growth.threshold)
 say(f"With a greatest rate of {fatal:.4f}, the plan leaves {left:.4f}.")

@@ -1637,8 +1637,8 @@ audit.statement(
 # In the end that term rules the quadratic, and the root tends to $u^2 = c/(pq)$.
 
 # %% tags=["working"]
-u_impatient = sp.limit(u_best, delta, sp.oo)
-E_impatient = holding.subs(x, u_impatient**3)
+x_impatient, E_impatient = (sp.Limit(part, delta, sp.oo) for part in (x_best, E_best))
+rent_impatient = sp.Limit(rent.subs(x, u**3).subs({u: u_best, E: E_best}), delta, sp.oo)
 
 # %% tags=["hide-input"]
 audit.formula(
@@ -1646,7 +1646,7 @@ audit.formula(
     "Section 4, case (ii)",
     "The optimal stock tends to the open-access stock, and its rent to zero.",
     printed=["(c/(p*q))**(3/2)", "0"],
-    derived=[u_impatient**3, rent.subs({x: u_impatient**3, E: E_impatient})],
+    derived=[x_impatient, rent_impatient],
     name=[r"\lim_{\delta \to \infty} x^*", r"\lim_{\delta \to \infty} \Pi"],
     given=pays,
     scope=f"in the limit of an infinite discount rate, {allowed}",
@@ -1701,7 +1701,7 @@ audit.statement(
             "open access, if the limit on effort allows."
         ),
         corrected=[
-            ("the limit of the optimal stock", u_impatient**3, "==", x_open),
+            ("the limit of the optimal stock", x_impatient, "==", x_open),
             ("the limit of the optimal effort", E_impatient, "==", E_open),
             ("the limit of the optimal effort", E_impatient, ">", 0),
         ],
@@ -1776,7 +1776,7 @@ audit.statement(
     scope=f"at zero cost, {allowed}",
 )
 impatience = sp.Symbol("impatience", positive=True)  # The ratio of delta to r.
-last_stock = sp.limit(x_free.subs(delta, impatience * r), impatience, sp.oo)
+last_stock = sp.Limit(x_free.subs(delta, impatience * r), impatience, sp.oo)
 audit.statement(
     "zero-cost/extinction",
     "Sections 4 and 5",
@@ -2048,7 +2048,7 @@ def rate_for(stock, condition):
     return sp.solve(condition.subs(u, stock**third), delta, simplify=False)[0]
 
 
-tipping = rate_for(x_msy, quadratic)
+tipping = sp.factor(rate_for(x_msy, quadratic))
 without_the_3 = quadratic + 2 * delta * k**third * c / (p * q)
 answers.formula(
     "3",

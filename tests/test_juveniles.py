@@ -64,6 +64,11 @@ def test_the_explorer_breaks_even_where_weight_equals_survival(explorers):
     assert {row["x"][-1] for row in mixed} == {round(1.16**0.5 - 0.6, 5)}
 
 
+def test_stability_is_proved_for_all_rates(findings):
+    finding = findings(KEY)["steady-state"]
+    assert (finding["verdict"], finding["method"], finding["origin"]) == ("holds", "proved", "ours")
+
+
 def test_the_exercises(shown):
     for answer in ("from 200 to 68 tonnes", "reports 119 tonnes", "from 500 to 510 tonnes"):
         assert answer in shown(KEY)

@@ -47,6 +47,28 @@ def test_the_same_shocks_move_the_escapement_of_a_slower_stock(again):
     assert calm == pytest.approx(250, abs=0.5) and rough == pytest.approx(256, abs=2)
 
 
+@pytest.mark.parametrize(
+    ("shock", "chance", "within"),
+    [
+        ({"size": 0.1}, 30, 3),
+        ({"size": 0.1, "growth_only": True}, 0, 0),
+        ({"size": 0.3, "growth_only": True}, 0, 0),
+        ({"size": 0.1, "rho": 0.5}, 60, 3),
+    ],
+)
+def test_the_risk_of_the_msy_effort_depends_on_the_kind_of_shock(again, shock, chance, within):
+    lost = again.collapses_under("depensation", "effort", runs=4000, **shock)
+    assert lost.mean() == pytest.approx(chance, abs=within)
+
+
+def test_each_shock_is_given_in_tonnes(again):
+    assert [row[2] for row in again.rows_by_weather] == ["77", "10", "31", "77"]
+
+
+def test_an_error_of_about_15_per_cent_overturns_the_best_rule(again):
+    assert again.overturned == pytest.approx({"logistic": 0.14, "depensation": 0.18}, abs=0.015)
+
+
 def test_only_a_logistic_stock_is_never_emptied(curves):
     emptied = {name: x[s < 1e-6].max() for name, (x, s) in curves("risk", "rule").items()}
     assert emptied["logistic"] < 1e-6 and 40 < emptied["depensation"] < 200 < emptied["Allee"]

@@ -18,7 +18,8 @@ MODELS = {
 
 
 def test_it_is_ours_and_judges_no_paper(executed, findings):
-    assert "ours, not a paper's" in executed(KEY).cells[0].source
+    opening = executed(KEY).cells[0].source
+    assert "audits no paper" in opening and "references.md#spence1975" in opening
     assert findings(KEY) == {}
 
 
