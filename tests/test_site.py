@@ -56,7 +56,7 @@ def test_the_downloads_hold_the_whole_ledger(site, papers):
 
 
 @pytest.mark.parametrize(
-    ("script", "user"), [("explorer.js", ".explorer"), ("searchindex.js", "#search-results")]
+    ("script", "user"), [("explorer.js", ".explorer input"), ("searchindex.js", "#search-results")]
 )
 def test_a_heavy_script_loads_only_where_it_is_used(pages, script, user):
     for path, page in pages.items():

@@ -2,6 +2,7 @@
 
 import gc
 import json
+import shutil
 from pathlib import Path
 from typing import Any
 
@@ -26,6 +27,7 @@ from . import (
     pack,
     publishing,
     rebuilding,
+    rechecking,
     references,
     runner,
     search,
@@ -107,6 +109,7 @@ def write_files(app: Sphinx, error: Exception | None) -> None:
         downloads.write_ledger(site, book.papers)
         errata.write(site, book.papers, home.site, home.repository)
         explorers.write_vega(site / "_static")
+    shutil.copy(rechecking.SCRIPT, site / "ledger")  # A change to it starts no clean build.
 
 
 def setup(app: Sphinx) -> None:
