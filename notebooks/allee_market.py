@@ -48,8 +48,9 @@ audit = Audit(
     authors=["Makwata Harun", "Lawi George", "Akinyi Colleta", "Adu Wasike"],
     auditor="The fishlib contributors",
     basis="We read a text-only copy that has lost many of the displayed equations, so please "
-    "compare each entry with the published page. Each verdict is computed, but how much an error "
-    "matters is model-labelled: the judgement of a language model.",
+    "compare each entry with the published page. "
+    "The numbers are computed. How a sentence is read, and how much an error matters, are "
+    "model-labelled, which means that a language model judged them.",
 )
 
 # %% [markdown]
@@ -178,7 +179,7 @@ audit.statement(
 audit.unchecked("Section 1, up to 1.1", "It gives background from earlier work, with no formula.")
 audit.unchecked("Equation 1", "It is the usual model of open access, quoted from earlier work.")
 audit.unchecked("Equation 2", "It is quoted from earlier work, and our copy has lost it.")
-audit.unchecked("Equation 3", "It is quoted from earlier work. We test our rebuilt law against it.")
+audit.unchecked("Equation 3", "It is quoted from earlier work. Our rebuilt law agrees with it.")
 
 # %% [markdown]
 # ## Building the growth law (section 2)
@@ -290,7 +291,7 @@ audit.statement(
 audit.unreadable(
     "eq-12",
     "Equations 4 and 12",
-    "The rates of change of stock, effort and price.",
+    "The rates of change of stock, effort and price. Equation 4 is scrambled, and 12 is lost.",
     rebuilt=[stock_rate, effort_rate, price_rate],
     how=Tex(
         "Equation 4 is the same system with growth, harvest, demand and supply left general. What "
@@ -723,8 +724,7 @@ audit.unreadable(
 # %% tags=["working", "hide-input"]
 audit.unchecked(
     "Equation 20",
-    "Our copy has lost it, with its number. From its place it is equation 16 written another way, "
-    "or the Jacobian, and we rebuild both of those.",
+    "No equation has this number in our copy, so we cannot tell what it is.",
 )
 
 # %% [markdown]
@@ -826,15 +826,14 @@ share_left = example().trajectory((values[T], few_boats), times=1)[1] / few_boat
 wrong_stock = Fails(
     "slip",
     title=Tex("The condition at $(T, 0)$ has $K$ for $T$"),
-    instead=Tex(
-        "If $T > c/(Aq)$, both eigenvalues are positive. If $T < c/(Aq)$, the point is a saddle."
-    ),
+    instead=Tex("If $T > c/(Aq)$, then both eigenvalues are positive."),
     check=Tex(
         r"By equation 15, $\partial\dot E/\partial n = 0$ where $E = 0$. So one eigenvalue at "
         r"$(T, 0)$ is $\partial\dot E/\partial E = AqT - c$. Take "
         f"$T = {values[T]}$, $K = {values[K]}$, $A = {values[A]}$, $q = {values[q]}$ and "
         f"$c = {values[c]}$. Then $K > c/(Aq) = {(c / (A * q)).subs(values)}$, but that eigenvalue "
-        f"is ${at_threshold[1].subs(values)}$."
+        f"is ${at_threshold[1].subs(values)}$. The other is $F'(T) = r(1 - T/K)$ for the rebuilt "
+        "law, which is positive."
     ),
     correction=Tex(
         "Both are positive if $T > c/(Aq)$. If $T < c/(Aq)$, then $(T, 0)$ is a saddle."
@@ -856,7 +855,10 @@ wrong_stock = Fails(
 audit.statement(
     "threshold-stability",
     "Section 3.3",
-    Tex("If $K > c/(Aq)$, then both eigenvalues are positive at $(T, 0)$."),
+    Tex(
+        "The section's last sentence says that if $K > c/(Aq)$, then $(T, 0)$ “is unstable since "
+        "both eigenvalues are positive”."
+    ),
     claim=[(FIRST, at_threshold[0], ">", 0), (SECOND, at_threshold[1], ">", 0)],
     over={K: (c / (A * q), sp.oo), T: (0, K)},
     at=values,
@@ -1025,6 +1027,7 @@ audit.statement(
 )
 
 # %% tags=["working", "hide-input"]
+audit.unchecked("Section 4, on reference 18", "We have not seen the article that it compares with.")
 audit.unchecked(
     "Section 4, last paragraph",
     "It remarks on sport fishing and on work still to be done, and makes no mathematical claim.",
@@ -1034,11 +1037,11 @@ audit.unchecked(
 audit.remark(
     "Abstract and section 4",
     Tex(
-        "The four equilibrium points are four kinds. Interior stocks solve $qn(A - F(n)) = c$ with "
-        "$T < n < K$, and there may be none, one, two or three. With $r = 0.5$, $K = 10$, $q = 1$, "
-        "$A = 3$ and $c = 4$, they are "
-        f"{', '.join(f'{root:.4f}' for root in stocks[1])} for "
-        "$T = 1$, and there is none for $T = 3$."
+        "The four equilibrium points are four kinds, as section 3.2's plural “interior points” "
+        "suggests. Interior stocks solve $qn(A - F(n)) = c$ with $T < n < K$. Under the rebuilt "
+        "law there may be none, one, two or three. With $r = 0.5$, $K = 10$, $q = 1$, $A = 3$ and "
+        f"$c = 4$, they are {', '.join(f'{root:.4f}' for root in stocks[1])} for $T = 1$, and "
+        "there is none for $T = 3$."
     ),
 )
 audit.remark(
@@ -1046,8 +1049,11 @@ audit.remark(
     Tex("The reduction needs $qnE < A$. At a larger harvest, equation 14 gives a negative price."),
 )
 audit.overview(
-    holds="The settled price, the reduced equation for effort, the three equilibria without "
-    "effort, the stability of the empty and the full sea, and the conclusions are right.",
+    holds=Tex(
+        "The settled price, the reduced equation for effort, the three equilibria without effort, "
+        "the stability of $(0, 0)$, the saddle condition at $(K, 0)$, and section 4's account of "
+        "these three points are right."
+    ),
     model=[
         Tex(r"Once the price has settled, and with $\beta = 1$ in equation 15, the model is"),
         Tex(r"$\dot n = F(n) - qnE, \quad \dot E = E((A - qnE)qn - c).$"),

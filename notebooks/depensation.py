@@ -19,7 +19,7 @@
 #   test](#check-overfishing--usual-test): effort and stock against their MSY levels. Its worry may
 #   still be right, for [a survey](../book/references.md#dejen2017) finds the lake's catch rates
 #   falling.
-# - **It lists two OAYs and four MEYs**, with no rule for choosing. The threshold is the cost
+# - **It lists two OAYs and four MEYs**, but one of each is right. The threshold is the cost
 #   $c = pqk/2$ (price times catchability times half the capacity). Below it use
 #   [$\text{OAY}_2$](#check-open-access-branches) and
 #   [$\text{MEY}_1$](#check-mey-four-values--mey1), and above it $\text{OAY}_1$ and $\text{MEY}_2$.
@@ -67,8 +67,8 @@ audit = Audit(
     year=2017,
     auditor="The fishlib contributors",
     basis="We read two text-only copies, so please compare each entry with the published page. "
-    "Each verdict is computed, but how much an error matters is model-labelled: the judgement of "
-    "a language model.",
+    "The numbers are computed. How a sentence is read, and how much an error matters, are "
+    "model-labelled, which means that a language model judged them.",
 )
 UPPER, LOWER, GREY = COLOURS[0], COLOURS[1], COLOURS[-1]
 
@@ -185,17 +185,18 @@ comma, literal = readings.values()
 audit.unreadable(
     "depensation-limit",
     "Figure 1",
-    Tex("The caption's values, for which depensation ends at the stock $y_0 = 1$."),
+    Tex(
+        "The caption's “$a = 2k = 3.2$” may have lost a comma, and we have not seen the figure. So "
+        f"we do not judge its $y_0 = 1$. Depensation ends at ${num(y0, comma)}$ for $a = 2$ and "
+        f"$k = 3.2$, and at ${num(y0, literal)}$ for $a = 3.2$ and $k = 1.6$."
+    ),
     rebuilt=Tex(
         f"With a comma ($a = 2$, $k = 3.2$), depensation ends at ${num(y0, comma)}$ and the "
         f"inflection is at ${num(inflection, comma, 4)}$. Read literally ($a = 3.2$, $k = 1.6$), "
         f"it ends at ${num(y0, literal)}$."
     ),
-    how=Tex(
-        "Both copies have “$a = 2k = 3.2$”, and neither has the figure. The printed 1 fits the "
-        "literal reading if it is rounded, and the other if it marks the inflection. Only the "
-        "figure can tell."
-    ),
+    how="The printed 1 fits the literal reading if it is rounded, and the other if it marks the "
+    "inflection. Only the figure can tell.",
 )
 
 # %% tags=["hide-input"]
@@ -465,9 +466,9 @@ audit.figure(
 # ### Steady states of the unfished stock
 #
 # A steady state, or equilibrium, has $f(x) = 0$. For $a > 0$ there are two, $0$ and $k$. The
-# capacity is stable, and any real stock grows away from zero. The paper has two harmless slips
-# here: it once [counts three states](#check-equilibrium-count), and it calls zero semi-stable,
-# which [is so only for even $a$](#check-stability-unfished--odd).
+# capacity is stable, and a small positive stock grows away from zero. The paper has two harmless
+# slips here: it once [counts three states](#check-equilibrium-count), and it calls zero
+# semi-stable, which [is so only for even $a$](#check-stability-unfished--odd).
 
 # %% summary="The number of steady states, and their stability" tags=["working", "hide-input"]
 crossings = np.count_nonzero(np.diff(np.sign(unfished.growth(np.linspace(-0.995, 2.995, 400)))))
@@ -576,8 +577,8 @@ audit.statement(
     "stability-unfished/even",
     "Section III",
     Tex(
-        "For even $a$, zero is semi-stable, but it attracts only negative stocks. A real stock "
-        "grows away from it."
+        "For even $a$, zero is semi-stable, but it attracts only negative stocks. A positive "
+        "stock grows away from it."
     ),
     claim=[
         (Tex("$f(-x)/f(x)$"), even_mirror, ">", 0),
@@ -593,11 +594,16 @@ sides = (Tex("growth at $-x$ over growth at $x$"), odd_mirror)
 audit.statement(
     "stability-unfished/odd",
     "Section III",
-    Tex("Zero is semi-stable, since its slope is zero: the case of odd $a > 1$, as in Figure 2."),
+    Tex("Zero is semi-stable, since $f'(0) = 0$."),
     claim=(*sides, ">", 0),
     over={x: (0, k)},
     at={x: 0.1, k: 2},
-    note="Semi-stable means attracting from one side. Among real stocks alone, zero only repels.",
+    scope=Tex("for odd $a > 1$"),
+    note=Tex(
+        "Semi-stable means attracting from one side. The sentence covers every $a$. It is right "
+        "for even $a$, but its figure has $a = 3$. If negative stocks are left out, zero only "
+        "repels."
+    ),
     expect=Fails(
         "slip",
         title=Tex("Zero is unstable for odd $a$, and not semi-stable"),
@@ -1382,8 +1388,8 @@ explorer(
 )
 
 # %% [markdown]
-# So the author needed both roots. What the paper lacks is the rule for choosing between them, and a
-# test that tells a peak from a trough.
+# So the author needed both roots. At Table 1's values the paper goes on with the right one. What it
+# lacks is a comparison of the four rents, and the cost at which the answer changes.
 
 # %% tags=["hide-input"]
 best = lake.mey()
@@ -1452,14 +1458,14 @@ audit.statement(
     over=pays,
     at=dear_case,
     note="As a list of candidates the four would be right. But the text calls each a maximum, "
-    "and gives no rule for choosing.",
+    "and does not compare their rents.",
     expect=no_rule,
 )
 
 # %% [markdown]
 # At Table 1's values, [$\text{MEY}_2$](#check-mey-four-values--mey2) and
 # [$\text{MEY}_3$](#check-mey-four-values--mey3) are not level points of the rent, and
-# [$\text{MEY}_4$](#check-mey-four-values--mey4) is the greatest loss.
+# [$\text{MEY}_4$](#check-mey-four-values--mey4) makes the greatest loss.
 
 # %% summary="The other three values" tags=["working", "hide-input"]
 wrong_branch = {
@@ -1496,7 +1502,7 @@ wrong_branch = {
 # %% tags=["working", "hide-input"]
 untested = Fails(
     "result",
-    title=Tex(r"$\text{MEY}_4$ is the greatest loss at Table 1's values"),
+    title=Tex(r"$\text{MEY}_4$ is the harvest of least rent at Table 1's values"),
     instead="Leave it out: it is never a maximum.",
     check=Tex(
         rf"The rent $pH_2 - cE$ is ${rent_on(x2, E_mey2)}$ at $E_{{\text{{MEY}}2}} = "
@@ -1510,6 +1516,7 @@ untested = Fails(
     corrected=[lies_at(4, TROUGH, cheap), slopes_at(4, strictly_dear)],
     consequence="It solves equation 13, but as a minimum. Only Table 3 uses it.",
     second_route=searched(4, lake, "==", sign=-1),
+    carried_from="mey-four-values/mey1",
 )
 for i, fault in (wrong_branch | {4: untested}).items():
     audit.statement(
@@ -1596,10 +1603,10 @@ too_dense = Fails(
     title="The capacity would fill nine tenths of the lake with fish",
     instead=Tex("Estimate $k$ anew, and $q$ with it."),
     check=Tex(
-        "Lake Tana holds 28 km³ of water (World Lake Database, AFR-217). So $k$ is "
-        f"${num(k / volume)}$ kg of fish in each m³, where water weighs 1,000 kg. With Table "
-        "1's $p$, $q$ and $c$, fishing pays only if $k > c/(pq)$, which is still "
-        f"${num(x_open / volume, digits=2)}$ kg in each m³."
+        f"Fish as dense as water, with the mass $k$, fill ${num(k / 1e12)}$ km³. One fact is from "
+        "outside the paper: the lake holds 28 km³ (World Lake Database, "
+        "wldb.ilec.or.jp/Lake/AFR-217). With Table 1's $p$, $q$ and $c$, fishing pays only if "
+        f"$k > c/(pq)$, which is still ${num(x_open / volume, digits=2)}$ kg in each m³."
     ),
     correction=Tex(
         "Estimate $k$ anew, and $q$ with it: at Table 1's $p$, $q$ and $c$, no steady fishing pays "
@@ -1625,7 +1632,7 @@ audit.statement(
     cases=[{"k": values[k]}],
     note=Tex(
         "The test is ours. We have not seen the author's earlier study, from whose data $k$ is "
-        "estimated. One copy garbles the power of ten; the other, and Tables 2 to 4, have "
+        "estimated. One copy garbles the power of ten; the other, and Table 4, have "
         "$10^{13}$."
     ),
     expect=too_dense,
@@ -1960,9 +1967,10 @@ unlike_units = Fails(
     ),
     check=Tex(
         f"At $E = 10^{{22}} > k$ and $x = 10^{{13}}$, the catch $qEx = {num(q * E * x, growing)}$ "
-        f"is below the growth $f(x) = {num(fishery.growth(x), growing)}$. Also, the stock feels "
-        "only $qE$. In a unit of effort $10^{12}$ times as large, the same fishery has "
-        rf"$q = {num(1e12 * q, digits=4)}$ and $E_\text{{MSY}} = {num(E_msy / 1e12)} < k$."
+        f"is below the growth $f(x) = {num(fishery.growth(x), growing)}$. If instead "
+        "effort has a unit of its own, the comparison depends on that unit. In one $10^{12}$ times "
+        f"as large, the same fishery has $q = {num(1e12 * q, digits=4)}$ and "
+        rf"$E_\text{{MSY}} = {num(E_msy / 1e12)} < k$."
     ),
     correction="Effort is above capacity there, and yet the stock grows. Compare effort with "
     "the MSY effort, and stock with the MSY stock: the unit of effort moves neither ratio.",
@@ -2001,26 +2009,35 @@ audit.statement(
 )
 
 # %% summary="The unit of effort" tags=["working", "hide-input"]
-q_per_effort = sp.Symbol("q'", positive=True)
-in_grams = lake.harvest(1000 * best.stock, 1000 * best.effort) / best.harvest
+H = sp.Symbol("H", positive=True)
+# The prices are per kg, and so q = c/(pb) does not change with the unit of time.
+weekly = replace(lake, growth=Depensation(7 * values[r], values[k], a=2)).open_access().effort
 audit.dimensions(
     "effort-vs-capacity/label",
     "Section VI",
-    Tex("Effort is in kg of fish, $q$ is per day (Table 1), and $qEx$ is in kg a day (Table 2)."),
-    left=fishery.harvest(x, E),
+    "The three efforts are in kg of fish. Table 2 lists them in kg per day.",
+    left=E,
     right="kg/day",
-    units={q: "1/day", q_per_effort: "1/(kg*day)", E: "kg", x: "kg"},
-    note="“Per day” may be short for “per day and per unit of effort”. But Table 2 lists the same "
-    "efforts in kg per day, so they have two units even then.",
+    units={E: "kg", H: "kg/day", p: "birr/kg", c: "birr/kg"},
+    new_units=["birr"],
+    note=Tex("We read Table 1's “per day” for $q$ as short for “per day and per unit of effort”."),
     expect=Fails(
         "slip",
-        title="The units given for effort and catchability do not agree",
-        instead=Tex("One unit of effort throughout, with $q$ per day and per unit of effort."),
-        check=Tex("With the printed units, $qEx$ is in kg² a day."),
-        correction=Tex("With effort in kg, the catchability must be a $q'$ per day and per kg."),
-        corrected=fishery.harvest(x, E).subs(q, q_per_effort),
+        title="The same efforts are in kg in Section VI, and in kg per day in Table 2",
+        instead="Kg per day, as in Table 2.",
+        check=Tex(
+            "Table 1 has both $p$ and $c$ in birr per kg. So $pH = cE$ needs $E$ in the unit of "
+            "the harvest $H$, which is kg per day."
+        ),
+        correction=Tex("It is kg per day, the unit of $pH/c$ with Table 1's $p$ and $c$ per kg."),
+        corrected=p * H / c,
         consequence="The label makes effort look comparable with the capacity.",
-        second_route=("the factor on the harvest in going from kg to grams", in_grams, "!=", 1000),
+        second_route=(
+            "the factor on the open-access effort, in going from days to weeks,",
+            weekly / open_access.effort,
+            "==",
+            7,
+        ),
         carried_from="effort-vs-capacity",
     ),
 )
@@ -2036,8 +2053,33 @@ audit.dimensions(
 instant = 1e-13  # Days.
 slow = Fishery(Depensation(values[r] * instant, values[k]), values[q] * instant)
 in_instants = replace(slow, price=lake.price, cost=lake.cost * instant).mey().profit
-stock_price = values[p] * values[k]
+stock_price, light = values[p] * values[k], lake.equilibria(growing[E])[-1]
 retimed = sp.cancel(cubic.xreplace({r: u * r, q: u * q, c: u * c}) / cubic)
+flow_against_stock = Fails(
+    "conclusion",
+    title="A profit greater than the price of the stock does not show overfishing",
+    instead=Tex(
+        r"Use the test of [[effort-vs-capacity]]. For economic overfishing, ask whether the "
+        r"observed effort is above $E_\text{MEY}$."
+    ),
+    check=Tex(
+        rf"Take $E = 10^{{22}}$, which is below $E_\text{{MEY}} = {num(E_mey1)}$, so that there is "
+        f"no economic overfishing. On the upper branch the catch equals the growth, so there is no "
+        f"biological overfishing. Yet a day's profit, $pH_1 - cE = {rent_on(x1, growing[E])}$, is "
+        f"far above $pk = {num(p * k)}$."
+    ),
+    correction="A day's profit is above the stock's price there, and yet the stock grows. "
+    "Profit is a rate and the price an amount, so their ratio moves with the unit of time.",
+    corrected=(Tex("the factor on the rent, in time units of $u$ days,"), retimed, "==", u),
+    given=[],
+    consequence="A day's catch does outweigh the whole stock. But the model's growth replaces "
+    "it, so that points to Table 1's inputs, and not to overfishing.",
+    second_route=[
+        (Tex("the MEY profit in $10^{-13}$ days"), in_instants, "<", stock_price),
+        (Tex("the steady daily profit at $E = 10^{22}$"), light.profit, ">", stock_price),
+        ("that effort over the MEY effort", light.effort / best.effort, "<", 1),
+    ],
+)
 
 # %% tags=["hide-input"]
 audit.statement(
@@ -2047,29 +2089,9 @@ audit.statement(
     claim=(*excess, ">", 0),
     given=[rent > p * k],
     at=growing,
-    note="We take the kinder reading, of one day's profit, so that both sides are in birr.",
-    expect=Fails(
-        "conclusion",
-        title="A profit greater than the price of the stock does not show overfishing",
-        instead="Leave the comparison out, and use the test of [[effort-vs-capacity]].",
-        check=Tex(
-            f"At $E = 10^{{22}}$ and $x = 10^{{13}}$, a day's profit is ${num(rent, growing)}$, "
-            f"far above $pk = {num(p * k)}$. Yet the catch, $qEx = {num(q * E * x, growing)}$, is "
-            f"below the growth, $f(x) = {num(fishery.growth(x), growing)}$."
-        ),
-        correction="A day's profit is above the stock's price there, and yet the stock grows. "
-        "Profit is a rate and the price an amount, so their ratio moves with the unit of time.",
-        corrected=(Tex("the factor on the rent, in time units of $u$ days,"), retimed, "==", u),
-        given=[],
-        consequence="A day's catch does outweigh the whole stock. But the model's growth replaces "
-        "it, so that points to Table 1's inputs, and not to overfishing.",
-        second_route=(
-            Tex("the MEY profit per unit of time, if that is $10^{-13}$ days,"),
-            in_instants,
-            "<",
-            stock_price,
-        ),
-    ),
+    note="We take one day's profit, so that both sides are in birr. The paragraph may mean "
+    "economic overfishing, an effort above the most profitable one. It fails on that reading too.",
+    expect=flow_against_stock,
 )
 
 # %% [markdown]
@@ -2224,9 +2246,12 @@ audit.remark(
     "in 2010 (Dejen, Anteneh and Vijverberg, 2017, doi:10.1002/ldr.2730; we read its abstract).",
 )
 audit.overview(
-    holds="The solution of the growth equation, the steady states and their slopes, the MSY, the "
-    "open-access effort, and the quadratic for the MEY with its roots are right. So is the "
-    "arithmetic of every table, to rounding.",
+    holds=Tex(
+        "The solution of the growth equation, the steady states and their slopes, the MSY, the "
+        "open-access effort, and the quadratic for the MEY with its roots are right. So is the "
+        "arithmetic of every table. Some last digits differ because Table 1 is rounded: "
+        f"$k = {num(k_used, digits=8)}$ and $q = {num(q_used, digits=7)}$ fit all of Table 3."
+    ),
     model=[
         Tex("The stock follows equations 1 and 4:"),
         Tex(r"$dx/dt = f(x) - qEx, \quad f(x) = rx^a(1 - x/k).$"),

@@ -159,7 +159,7 @@ def test_the_one_failure_is_a_slip_shown_by_two_routes(ledger):
     assert finding["impact"] == "slip"
     assert "T > c/(Aq)" in finding["correction"]
     assert "K = 10, T = 1, c = 4" in finding["counterexample"]
-    assert finding["check"].endswith("Then K > c/(Aq) = 4/3, but that eigenvalue is −1.")
+    assert "Then K > c/(Aq) = 4/3, but that eigenvalue is −1." in finding["check"]
     # The second eigenvalue is AqT - c = -1, so a year leaves 1/e of the effort.
     assert f"{np.exp(-1):.5f}" in finding["second_route"]
 

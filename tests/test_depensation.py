@@ -66,9 +66,9 @@ def test_the_four_values_are_decided_for_every_cost(found):
         assert found[f"mey-rule/{costs}"]["method"] == "proved"
     values = [found[f"mey-four-values/mey{i}"] for i in (1, 2, 3, 4)]
     assert {f["correction_method"] for f in values} == {"proved"}
-    # The missing rule is one error, and the missing second-order test another.
+    # One passage calls all four a maximum, so it is one error.
     rule = "mey-four-values/mey1"
-    assert [f["carried_from"] for f in values] == [None, rule, rule, None]
+    assert [f["carried_from"] for f in values] == [None, rule, rule, rule]
 
 
 @pytest.mark.parametrize(
@@ -153,9 +153,9 @@ def calculator():
         "mey-four-values/mey3": [one, *rents(-1, one, 1.4e23)],
         "mey-four-values/mey4": [two, *rents(-1, two, 5e21, 1e22)],
         "table-1/r-size": [4 * r * K**2 / 27, 4 * r * K / 27],
-        "table-1/k-size": [K / 28e9, c / (p * q) / 28e9],
+        "table-1/k-size": [K / 1e12, c / (p * q) / 28e9],
         "effort-vs-capacity": [catch, growth, msy / 1e12],
-        "profit-vs-stock-value": [p * catch - c * 1e22, p * K, catch, growth],
+        "profit-vs-stock-value": [one, *rents(1, 1e22), p * K],
         "overfishing": [msy, 2 * K / 3, harvest(msy, 1)],
     }
 

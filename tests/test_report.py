@@ -68,12 +68,13 @@ def test_the_errata_open_list_and_close_as_an_author_needs(tmp_path):
     page = Page(audit.write(tmp_path))
     assert page.has_in_order(
         *("On slopes", "Checked by: A. Student.", "From print.", "What holds", "Most of it."),
-        "Of 4 findings, 1 holds and 3 fail. The failures are 2 distinct errors, and 1 place",
+        "Of 4 items examined, 1 holds and 3 fail. Failures that share a cause are counted once,",
+        "which makes 2 errors. Right working can build on an error",
         *("The model and its symbols", "A curve.", "x length", "What to write instead"),
         "2 Line a A slip in a slope Twice it, as in entry 1.",
         "1. The slope is halved (Line b; changes a conclusion)",
-        *("To check: Entry 2 and Table 1 show how.", "Also affected: 1 result"),
-        "1.1. The formula differs from the derived one (Line c; changes a result; follows from",
+        *("To check: Entry 2 and Table 1 show how.", "Also affected: Results in Table 1, though"),
+        "1.1. The formula differs from the derived one (Line c; changes a result; counted with",
         *("2. A slip in a slope", "It should read: Twice it", "To check: Try 3."),
         *("Remarks that are no errors", "never occurs", "What was not checked", "It is history."),
         "How to reply Ring.",
@@ -128,7 +129,7 @@ def test_what_was_lost_is_named_with_how_it_was_rebuilt(tmp_path):
     agrees = ("its value at 1", (x**2).subs(x, 1), "==", 1)
     audit.unreadable("a", "Line 1", "An area.", rebuilt=x**2, how="It is a square.", agrees=agrees)
     page = Page(audit.write(tmp_path))
-    assert page.has_in_order("Lost from the copy", "Line 1: An area.", "It is a square.")
+    assert page.has_in_order("Lost or unclear", "Line 1: An area.", "It is a square.")
 
 
 def test_a_cell_that_is_run_again_adds_nothing(tmp_path):

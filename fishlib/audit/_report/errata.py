@@ -82,17 +82,15 @@ class Errata:
             "rounding": ("differs only by rounding", "differ only by rounding"),
             "fails": ("fails", "fail"),
             "redrawn": ("is a redrawn figure", "are redrawn figures"),
-            "unreadable": ("was lost from the copy", "were lost from the copy"),
+            "unreadable": ("could not be read", "could not be read"),
         }
         parts = [counted(counts[name], *forms) for name, forms in outcomes.items() if counts[name]]
-        sentences = [f"Of {counted(counts['findings'], 'finding')}, {listed(parts)}."]
+        sentences = [f"Of {counted(counts['findings'], 'item')} examined, {listed(parts)}."]
         if counts["carried"]:
-            errors = counted(counts["errors"], "distinct error")
-            carried = counted(counts["carried"], "place")
-            sentences.append(f"The failures are {errors}, and {carried} to which one is carried.")
+            errors = counted(counts["errors"], "error")
+            sentences.append(f"Failures that share a cause are counted once, which makes {errors}.")
         if counts["resting"]:
-            resting = counted(counts["resting"], "rests", "rest")
-            sentences.append(f"Of those that pass, {resting} on an error.")
+            sentences.append("Right working can build on an error: see “Also affected” below.")
         return " ".join(sentences)
 
     def paragraph(self, entry: Record) -> Markup:
