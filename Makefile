@@ -46,9 +46,9 @@ lab: install
 ledger: install
 	$(BIN)/python -m book.glue.ledger
 
-# The second checker, which shares no code with fishlib.
+# The second checker, which shares no code with fishlib. The site shows what it reports.
 recheck: install
-	$(BIN)/python tools/recheck.py book/ledger/*.json
+	$(BIN)/python tools/recheck.py --report book/rechecked.json book/ledger/*.json
 
 bench: install
 	$(BIN)/python -m benchmarks

@@ -4,13 +4,12 @@ only_build_toc_files: true
 exclude_patterns: [".*", benchmarks, dist, fishlib, tests, book/glue]
 bibtex_bibfiles: [book/references.bib]
 
-# Set the URL, and each page gains source and launch buttons.
+# The workflow supplies this URL and `baseurl`: see book/layout.md.
 repository:
   url: ""
   branch: main
 
 html:
-  # Set this to where the site is served, and downloaded chapters keep their links.
   baseurl: ""
   favicon: book/static/icon.svg
   extra_footer: MIT licence. Every verdict is computed when the book is built.
