@@ -16,12 +16,12 @@
 #
 # - [Section 5 allows rates that destroy the stock](#check-extinction-bound-5). Use
 #   $f < ((1 - a)/2)^2$, the bound of section 4.3.
-# - [Two stages are said to gain nothing from a high start](#check-two-stage-above). They can gain
-#   several per cent: use [our table](#two-stages).
+# - [Two stages are said to gain nothing from a high start](#check-two-stage-above). They do
+#   gain: use [our table](#two-stages).
 # - [A lost sign spoils the Allee equilibria and optimum](#check-allee-quadratic). Use [the
 #   corrected ones](#corrected-results).
-# - [The algorithm can miss the best rate](#check-algorithm--optimum). Try the highest rate
-#   allowed, too.
+# - [The algorithm can miss the best rate](#check-algorithm--optimum). Try the top of the range of
+#   rates, too.
 # - [A falling stock is said to be doomed](#check-decline-means-extinction). It may only be
 #   settling: use [equation G](#equation-G).
 #
@@ -64,8 +64,8 @@ audit = Audit(
     year=2011,
     auditor="The fishlib contributors",
     basis="We read one text-only copy, with no figures, so please compare each entry with the "
-    "published page. Each verdict is computed, but how much an error matters is model-labelled: "
-    "the judgement of a language model.",
+    "published page. The numbers are computed. How a sentence is read, and how much an error "
+    "matters, are model-labelled, which means that a language model judged them.",
 )
 BLUE, RED, GREY = COLOURS[0], COLOURS[1], COLOURS[-1]
 STOCK, RATE, TIME = "Stock n (share of capacity)", "Fishing rate f (per unit time)", "Time t"
@@ -513,14 +513,12 @@ def at_rest(printed, corrected):
 audit.formula(
     "allee-quadratic",
     "Section 4.3",
-    Tex(
-        "The nonzero equilibria of $dn/dt = n(n - a)(1 - n) - fn$ are the roots of this quadratic."
-    ),
+    Tex("The nonzero equilibria of $dn/dt = n(n - a)(1 - n) - fn$ solve this quadratic."),
     printed=quadratics[0],
     derived=Q,
     given=[a < 1, f < 1],
     at={**example, n: 0.5},
-    name="Q(n)",
+    name="0",
     expect=Fails(
         "result",
         title="The quadratic for the Allee equilibria has lost a minus sign",
@@ -530,7 +528,7 @@ audit.formula(
             f"$a = 0.1$, $f = 0$ and $n = 1$, the printed quadratic is {printed_Q.subs(unfished)}. "
             f"The corrected one is {true_Q.subs(unfished)}."
         ),
-        correction=Tex("A minus sign is missing: $Q(n) = -n^2 + (1 + a)n - (f + a)$."),
+        correction=Tex("A minus sign is missing: $0 = -n^2 + (1 + a)n - (f + a)$."),
         corrected=quadratics[1],
         consequence="The printed equilibria, best rates and best yields of this model are wrong. "
         "The algorithm and the yield curves do not use this quadratic.",
@@ -562,13 +560,14 @@ roots_check = Tex(
 audit.formula(
     "allee-quadratic/roots",
     "Section 4.3",
-    "These are the two equilibria, and the first is the lower and unstable one.",
+    "These are the two equilibria.",
     printed=root_texts,
     derived=[beta, alpha],
     given=below_fold,
     at=example,
     name=["n_1^*", "n_2^*"],
     parts=radicand,
+    note="Section 5 takes the first to be the lower, and so do we.",
     expect=Fails(
         "result",
         title="The two printed equilibria are not equilibria",
@@ -813,8 +812,10 @@ audit.formula(
     at={a: 0.1},
     name="f_2^*",
     parts=printed_surds,
-    note="Our copy lacks a digit under the root, and we restore it. The rate is negative with or "
-    "without it.",
+    note=Tex(
+        "Our copy has $a^4 + 7a^3 + 1a^2 + 7a + 1$ under the root. We read the $1a^2$ as $12a^2$, "
+        "as in $f_1^*$, and then factorise. The rate is negative either way."
+    ),
     expect=Fails(
         "result",
         title="The best steady rate of the Allee model comes out negative",
@@ -948,19 +949,19 @@ at_half = [float(form.subs({**example, n: 0.5})) for form in (misprinted, square
 audit.formula(
     "factorisation/left",
     "Section 4.3",
-    "Where the square is completed, the bracket of equation 5 is written thus.",
+    "The completed square equals the bracket of equation 5, written thus.",
     printed=brackets[0],
     derived=-Q,
     given=below_fold,
     at={**example, n: 0.5},
-    name="-Q(n)",
+    name=r"\left(n - \tfrac{1 + a}{2}\right)^2 - \left(\left(\tfrac{1 - a}{2}\right)^2 - f\right)",
     expect=Fails(
         "slip",
         title=Tex("A factor $n - 1$ is misprinted as $n - a$"),
         instead=Tex("$(n - a)(n - 1) + f$, as in equation 5."),
         check=Tex(
-            "With $a = f = 0.1$ and $n = 0.5$, the printed left side is ${:.2f}$. The right side, "
-            "like the corrected left side, is ${:.2f}$.".format(*at_half)
+            "With $a = f = 0.1$ and $n = 0.5$, the printed bracket is ${:.2f}$. The completed "
+            "square, like the corrected bracket, is ${:.2f}$.".format(*at_half)
         ),
         correction=Tex("It should be $(n - a)(n - 1) + f$, as in equation 5."),
         corrected=brackets[1],
@@ -1217,9 +1218,7 @@ def peaks(n0, T, a):
 
 
 def best_peak(n0, T, a, others=()):
-    return max(
-        [*peaks(n0, T, a), *others], key=lambda x: allee_model(a).total_yield(n0, x, T)
-    )
+    return max([*peaks(n0, T, a), *others], key=lambda x: allee_model(a).total_yield(n0, x, T))
 
 
 # %% tags=["hide-input", "working"]
@@ -1275,12 +1274,20 @@ by_simulation = [
 ]
 top, lesser = best_peak(1, 10, 0.1), best_peak(**awkward[0])
 algorithm_check = Tex(
-    "Integrate the Allee model and its yield numerically to $T = 10$. With $a = 0.1$ and "
-    "$n_0 = 1$, as in Figure 10, $Y$ at $f = 0.1$, 0.2 and 0.21 is "
-    + "{:.4f}, {:.4f} and {:.4f}. ".format(*simulated([0.1, 0.2, 0.21], 1, 10, 0.1))
-    + f"So it is still rising at the bound, {folds[0.1]:.4f}; it peaks at $f = {top:.3f}$. With "
-    f"$a = 0.2$ and $n_0 = 3$, the one peak is $Y = {simulated(lesser, **awkward[0]):.4f}$ at "
-    f"$f = {lesser:.3f}$, but $f = 0.99$ gives {simulated(0.99, **awkward[0]):.4f}."
+    "Integrate the Allee model and its yield numerically to $T = 10$. Within the bound: with "
+    "$a = 0.1$ and $n_0 = 1$, as in Figure 10, $Y$ at $f = 0.1$, 0.15 and 0.2 is "
+    + "{:.4f}, {:.4f} and {:.4f}. ".format(*simulated([0.1, 0.15, 0.2], 1, 10, 0.1))
+    + f"It rises right up to the bound, {folds[0.1]:.4f}, and peaks only at $f = {top:.3f}$. "
+    "Without the bound, in a case of ours, $a = 0.2$ and $n_0 = 3$: the one peak is "
+    f"$Y = {simulated(lesser, **awkward[0]):.4f}$ at $f = {lesser:.3f}$, but $f = 0.99$ gives "
+    f"{simulated(0.99, **awkward[0]):.4f}. Neither of those rates could be kept up."
+)
+algorithm_reading = Tex(
+    r"Section 4.3 requires $f < ((1 - a)/2)^2$. Below that bound the slope has no zero in "
+    f"{len(past_fold)} of the {len(plotted)} skewed and Allee cases that the report plots (from a "
+    r"start of 1, where it names none). The kinder reading allows any $f < 1$, as section 3 does, "
+    r"though $\alpha$ and $\beta$ are then complex above the bound. The best rate is then a zero "
+    "in all of those cases, but not in general."
 )
 
 # %% tags=["hide-input"]
@@ -1295,18 +1302,15 @@ audit.statement(
         long.max(),
     ),
     cases=awkward[:1],
-    note=f"Below the report's own bound on the rate, the slope has no zero in {len(past_fold)} of "
-    f"the {len(plotted)} skewed and Allee cases that it plots (from a start of 1, where it names "
-    "none). The kinder reading allows any rate up to 1, and complex roots. The algorithm is then "
-    "right in all of those cases, but not in general.",
+    note=algorithm_reading,
     expect=Fails(
-        "result",
-        title="The algorithm can find no rate, or a lesser peak",
-        instead="Compare the yields at the zeros of equation 6 with the yield at the highest rate "
-        "allowed, and take the greatest.",
+        "slip",
+        title="The algorithm lacks a check of the end point, and may miss the best rate",
+        instead="Compare the yields at the zeros of equation 6 with the limit of the yield at the "
+        "upper bound on the rate, and take the greatest.",
         check=algorithm_check,
-        correction="Compare the yields at the zeros of the slope with the yield at the highest "
-        "rate allowed, and take the greatest.",
+        correction="Compare the yields at the zeros of the slope with that at the top of the range "
+        "of rates, and take the greatest.",
         corrected=(
             "the rate so chosen, less that of a direct search,",
             partial(missed_by, others=[1]),
@@ -1314,8 +1318,8 @@ audit.statement(
             0,
         ),
         cases=awkward + plotted,
-        consequence="Equations 6 to 8 are right, but may miss the best rate. The report's yield "
-        "curves come from simulation, and are not affected.",
+        consequence="No printed result changes. Equations 6 to 8 are right, and the report's yield "
+        "curves come from simulation.",
         second_route=by_simulation,
         atol=1e-6,
     ),
@@ -1422,8 +1426,9 @@ audit.statement(
     + [{"model": "Skewed", **case} for case in settings if case["T"] != 20],
     scope=USUAL_A,
     origin="ours",
-    note="This is no error of the report, which prints no optimum. It ties “sustainable” to a "
-    "rate below the fold, and treats the skewed model as a case of the Allee model.",
+    note="This is no error of the report, which prints none of these optima. It ties "
+    "“sustainable” to a rate below the fold, and treats the skewed model as a case of the Allee "
+    "model.",
 )
 
 # %% [markdown]
@@ -1703,16 +1708,12 @@ def compared(start, T, floor):
     return "the best single rate is {}; two stages can use {}.".format(*sentences)
 
 
-allee_one, allee_two = (best("Allee", 1, 5, stages) for stages in (1, 2))
 stages_check = Tex(
     r"In the logistic model, a stage of length $s$ at rate $f$ from a stock $n$ catches $f \ln D$ "
-    "and leaves $nG/D$, where $G = e^{(1 - f)s}$ and $D = 1 + n(G - 1)/(1 - f)$. From $n_0 = 3$ "
-    "with $T = 10$, if the stock must end at $1/2$ or more, "
-    f"{compared(3, 10, logistic.msy().stock)} With no such floor, from $n_0 = 1$ with $T = 5$, "
-    f"{compared(1, 5, 0)} (These rates are rounded down.) In that last setting the Allee model "
-    f"with $a = 0.1$, integrated numerically, yields {allee_one.total_yield:.3f} at its best "
-    f"single rate, {allee_one.efforts[0]:.3f}, and {allee_two.total_yield:.3f} with "
-    + "{:.3f} then {:g}.".format(*allee_two.efforts)
+    "and leaves $nG/D$, where $G = e^{(1 - f)s}$ and $D = 1 + n(G - 1)/(1 - f)$. Each of two "
+    f"stages lasts $T/2$, and rates are rounded down. From $n_0 = 1$ with $T = 5$, "
+    f"{compared(1, 5, 0)} From $n_0 = 3$ with $T = 10$, if the stock must end at $1/2$ or more, "
+    f"{compared(3, 10, logistic.msy().stock)}"
 )
 
 
@@ -1730,11 +1731,16 @@ most_if_capped = max(
     gain(model, start, cap=limits[model]) for model in ("Skewed", "Allee") for start in (1, 2, 3)
 )
 most_if_logistic = max(gain("Logistic", start) for start in (1, 2, 3))
+stages_correction = Tex(
+    f"From $n_0 = 3$ with $T = 10$, and the stock left at its best steady level or above, "
+    f"the gain is {each_model(floored_gain, 3, 10)}. From $n_0 = 1$ with $T = 5$ and a "
+    f"free end, it is {each_model(gain, 1, 5)}, the last two at rates past the fold."
+)
 stages_reading = Tex(
     "We take the equilibrium to be the best steady stock, and the starts and horizons from the "
-    "report's plots. With $T = 10$ and no floor on the final stock, the gain is easy to miss: at "
-    f"most {most_if_logistic:.1f}% in the logistic model, and {abs(most_if_capped):.1f}% in the "
-    "other two if rates above $((1 - a)/2)^2$ are barred."
+    "report's plots. The floor on the final stock is our reading of “sustain”. Without it the gain "
+    f"is easy to miss: at $T = 10$ it is at most {most_if_logistic:.1f}% in the logistic model, "
+    f"and {abs(most_if_capped):.1f}% in the other two if rates above $((1 - a)/2)^2$ are barred."
 )
 
 # %% tags=["hide-input"]
@@ -1748,13 +1754,11 @@ audit.statement(
     expect=Fails(
         "conclusion",
         title="Two stages can gain from a high start too",
-        instead="From a start above the equilibrium, too, two stages can gain several per cent.",
+        instead=f"From a high start two stages can gain too: in the logistic model, "
+        f"{gain('Logistic', 1, 5):.1f}% in one setting, and {floored_gain('Logistic', 3):.1f}% in "
+        "another if the stock must end at its best steady level.",
         check=stages_check,
-        correction=Tex(
-            f"From $n_0 = 3$ with $T = 10$, and the stock left at its best steady level or above, "
-            f"the gain is {each_model(floored_gain, 3, 10)}. From $n_0 = 1$ with $T = 5$ and a "
-            f"free end, it is {each_model(gain, 1, 5)}."
-        ),
+        correction=stages_correction,
         corrected=[
             ("the gain in per cent, with a floor,", floored_gain, ">", 1),
             (
@@ -2041,7 +2045,8 @@ audit.overview(
         "The formulas of section 2 and of the logistic and skewed models are right. So are the "
         r"Allee roots $\alpha$ and $\beta$, the bound of section 4.3, the partial fractions and "
         "equations 5 to 8. We also reproduce the main finding, that two stages can raise the yield "
-        "of a depleted stock and still sustain it."
+        "of a depleted stock and still sustain it: in the logistic model, by "
+        f"{floored_gain('Logistic', 0.2):.1f}% from $n_0 = 0.2$ with $T = 10$."
     ),
     model=[
         "A stock is fished from its start until a horizon, and the yield is all that is caught:",
@@ -2049,7 +2054,7 @@ audit.overview(
         Tex(
             "The growth $g$ is $n(1 - n)$ in the logistic model, $n^2(1 - n)$ in the skewed model "
             "and $n(n - a)(1 - n)$ in the Allee model. Besides zero, an Allee stock rests at the "
-            "roots of $Q(n) = (n - a)(1 - n) - f$, which section 4.3 rightly gives as"
+            "roots of $(n - a)(1 - n) = f$, which section 4.3 rightly gives as"
         ),
         Tex(r"$\alpha, \beta = \frac{1 + a}{2} \pm \sqrt{\left(\frac{1 - a}{2}\right)^2 - f}$"),
     ],
@@ -2071,7 +2076,8 @@ audit.remark(
     Tex(
         "The top of a yield curve need not be a rate that can be kept up. With $a = 0.1$, "
         f"$n_0 = 1$ and $T = 10$ it is at $f = {best_rate('Allee', 1, 10):.3f}$, past the report's "
-        f"bound of {fold_rate:.4f}. The report prints no optimum, so this is only a caution."
+        f"bound of {fold_rate:.4f}. The report prints no optimum for a finite horizon, so this "
+        "is only a caution."
     ),
 )
 audit.remark(

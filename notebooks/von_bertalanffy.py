@@ -18,8 +18,8 @@
 # - [An infinite discount rate is said to leave the fishery
 #   unexploited](#check-unexploited-conclusion). It leads to the open-access stock and effort, as
 #   the paper's section 4 finds.
-# - [The formula for zero discount lacks a factor 3](#check-zero-discount-ratio). Use equation 21
-#   with $\delta = 0$.
+# - [The formula for zero discount lacks a 3 under its root](#check-zero-discount-ratio). Use
+#   equation 21 with $\delta = 0$.
 # - [One inequality in the proof of Theorem 2 points the wrong way](#check-theorem-2-proof). Turn
 #   it round; the theorem stands.
 #
@@ -61,8 +61,8 @@ audit = Audit(
     "title and authors",
     auditor="The fishlib contributors",
     basis="We read one text-only copy, with no figures, so please compare each entry with the "
-    "published page. Each verdict is computed, but how much an error matters is model-labelled: "
-    "the judgement of a language model.",
+    "published page. The numbers are computed. How a sentence is read, and how much an error "
+    "matters, are model-labelled, which means that a language model judged them.",
 )
 BLUE, RED, GREEN, GREY, INK = *COLOURS[:3], COLOURS[-1], "#222222"
 
@@ -807,8 +807,10 @@ table(
 # %% [markdown]
 # Two pieces of the paper's advice deserve a caution, though neither is an error. At a middling
 # cost it says that fishermen should operate at the bionomic equilibrium, rather than at the MSY.
-# Of those two that is the better, but it earns nothing. And it concludes that a low MSY stock
-# removes the need for a cautious, higher stock. That is so for yield, but may not be for money.
+# Of those two that is the better, but it earns nothing, as the paper goes on to say. And it
+# concludes that with a low MSY stock there is no need to keep a higher one. That is so for
+# biological overfishing, which is its subject there, but its own case (ii a) shows that it may not
+# be so for money.
 
 # %% tags=["hide-input"]
 steady_rent = p * sustained - c * E
@@ -830,8 +832,8 @@ audit.statement(
     "Section 5",
     Tex(
         r"If $c > 4pqk^{2/3}/9$, then $8k/27$ is below the break-even stock, and holding it loses "
-        f"money: {-example.msy().profit:.1f} a year in our example. So it is no ground for less "
-        "caution."
+        f"money: {-example.msy().profit:.1f} a year in our example. Where money matters, it is "
+        "then no ground for less caution."
     ),
     claim=[
         ("the break-even stock", x_open, ">", x_msy),
@@ -1554,7 +1556,7 @@ audit.formula(
     "page has the 3, this finding falls.",
     expect=Fails(
         "result",
-        title="The undiscounted optimum lacks a factor 3",
+        title="A 3 is missing under the square root in the undiscounted optimum",
         instead=Tex(r"The ratio is $\frac{1}{2}\bigl(1 + \sqrt{1 + 3(x_\infty/k)^{2/3}}\bigr)$."),
         check=ratio_check,
         correction=Tex(
@@ -1663,10 +1665,10 @@ hasty = values | {delta: 1000}
 hasty_check = Tex(
     "Take Figure 5's values, $r = 2.5$, $k = 15$, $q = 0.1$ and $p = 40$, with its middle cost, "
     "$c = 14$, and "
-    rf"$\delta = 1000$. Equation 21 gives $x^* = {float(x_best.subs(hasty)):.2f}$. By equation 1, "
+    rf"$\delta = 1000$. Equation 21 gives $x^* = {float(x_best.subs(hasty)):.3f}$. By equation 1, "
     "the effort that holds it is $E = (r/q)(1 - (x^*/k)^{1/3}) = "
-    f"{float(E_best.subs(hasty)):.2f}$. Equations 6 and 7 give "
-    rf"$x_\infty = {entered[14].stock:.2f}$ and $E_\infty = {entered[14].effort:.2f}$. An "
+    f"{float(E_best.subs(hasty)):.3f}$. Equations 6 and 7 give "
+    rf"$x_\infty = {entered[14].stock:.3f}$ and $E_\infty = {entered[14].effort:.3f}$. An "
     "unexploited fishery would have $x = 15$ and $E = 0$."
 )
 by_iteration = (
@@ -1681,8 +1683,7 @@ by_iteration = (
 audit.statement(
     "unexploited-conclusion",
     "Section 5",
-    "An infinite discount rate gives zero rent, which means that the fishery should be left "
-    "unexploited.",
+    "An infinite discount rate gives zero rent, that is, the fishery “should remain unexploited”.",
     claim=("the limit of the optimal effort", E_impatient, "==", 0),
     given=pays,
     at={symbol: values[symbol] for symbol in (r, k, q, p, c)},
@@ -1690,10 +1691,10 @@ audit.statement(
     "only because the stock has been fished down.",
     expect=Fails(
         "conclusion",
-        title="An infinite discount rate leads to open access, not to no fishing",
+        title="One clause of the conclusions contradicts section 4, case (ii)",
         instead=Tex(
-            "The rent is zero because the stock is fished down to the bionomic equilibrium "
-            r"$(x_\infty, E_\infty)$, if $c < pqk^{2/3}$ and $E_{\max}$ allows."
+            r"As section 4 finds, the owner fishes on at the open-access stock $x_\infty$, with no "
+            r"profit and no loss (if $c < pqk^{2/3}$ and $E_{\max}$ allows)."
         ),
         check=hasty_check,
         correction=Tex(
@@ -1705,8 +1706,8 @@ audit.statement(
             ("the limit of the optimal effort", E_impatient, "==", E_open),
             ("the limit of the optimal effort", E_impatient, ">", 0),
         ],
-        consequence="Impatience calls for more effort, not for none. No formula is affected, and "
-        "section 4, case (ii), rightly has the owner go on fishing.",
+        consequence="The paper's analysis is right, and no formula is affected. Only this summary "
+        "of it is reversed: impatience calls for more effort, not for none.",
         second_route=by_iteration,
     ),
 )
@@ -1864,33 +1865,30 @@ audit.overview(
         p: "price",
         c: "cost of a unit of effort",
         delta: "discount rate",
+        Tex(r"$E_\infty$"): "bionomic effort, by equation 7",
+        Tex("$x^*$"): "optimal stock",
     },
 )
 
 # %% tags=["hide-input", "working"]
 for place, caution in {
-    "Section 3, case (ii a)": "The bionomic equilibrium, which the paper recommends, does "
-    "better than the MSY at these costs. But it earns no rent, and a smaller fleet would.",
     "Equation 12": r"If $E_{\max}$ varies with the stock, as the paper allows, the equation gains "
     "a term while effort is at that limit. The singular control is unaffected.",
     "Equation 21": r"It is a policy only for $c < pqk^{2/3}$. At a higher cost it gives a stock "
-    "of $k$ or more, and it is best not to fish.",
-    "Section 4, case (ii)": r"If prices and costs inflate together, $\delta$ is the real rate of "
-    "interest. Inflation that leaves it unchanged does not move the optimal stock.",
-    "Section 5": r"If $c > 4pqk^{2/3}/9$, the MSY stock is below $x_\infty$, and holding it loses "
-    "money. A low MSY stock is then no ground for less caution.",
+    "of $k$ or more, and it is best not to fish, as section 3, case (i), says of open access.",
+    "Section 4, case (ii)": "The paper links a high interest rate to high inflation. If prices and "
+    r"costs inflate together, $\delta$ is the real rate of interest, and inflation that leaves "
+    "that rate unchanged does not move the optimal stock.",
 }.items():
     audit.remark(place, Tex(caution))
 
 # %% tags=["hide-input", "working"]
 for where, reason in {
     "Equation 9": "It defines the present value that the owner maximises.",
-    "Section 1, the history and biology": "It is not mathematical, nor is Medawar's second law "
-    "exact enough to test.",
+    "Section 1, the history and biology": "They are in words. So is Medawar's second law of "
+    "growth; we check the other two.",
     "Section 3, the advice to fishermen": "It is a judgement. We check only what it would earn.",
     "Section 4, the maximum principle itself": "It is quoted, as is the Legendre condition.",
-    "Section 4, the remark on inflation": "That high interest implies high inflation is a claim "
-    "about economies, and not about the model.",
     "Section 5, the advice to managers": "To keep smaller stocks, close the fishery or shorten its "
     "seasons is a judgement of policy.",
 }.items():

@@ -21,7 +21,7 @@ FAILS = {
     "allee-optimum/lower-root": ("slip", "allee-quadratic"),
     "factorisation/left": ("slip", None),
     "eq-8/zero": ("slip", None),
-    "algorithm/optimum": ("result", None),
+    "algorithm/optimum": ("slip", None),
     "extinction-bound-5": ("conclusion", None),
     "decline-means-extinction": ("result", None),
     "two-stage-above": ("conclusion", None),
@@ -178,7 +178,7 @@ def test_the_plans_given_for_a_calculator_yield_what_the_erratum_says(findings):
         r"([\d.]+)(?: then ([\d.]+))?, with yield ([\d.]+) and final stock (\d\.\d+)",
         findings(KEY)["two-stage-above"]["check"],
     )
-    settings = [(3, 10), (3, 10), (1, 5), (1, 5)]
+    settings = [(1, 5), (1, 5), (3, 10), (3, 10)]
     for (first, second, caught, left), (start, horizon) in zip(plans, settings, strict=True):
         halfway, early = simulate(GROWTH["Logistic"], start, float(first), horizon / 2)
         end, late = simulate(GROWTH["Logistic"], halfway, float(second or first), horizon / 2)

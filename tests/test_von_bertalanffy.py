@@ -109,7 +109,7 @@ def test_our_own_claims_are_not_put_down_to_the_authors(findings):
     [
         ("theorem-2-proof", ["2.56", "−9.70"]),
         ("zero-discount-ratio", ["1.5486", "1.161", "1.059"]),
-        ("unexploited-conclusion", ["6.55", "6.03", "6.04"]),
+        ("unexploited-conclusion", ["6.550", "6.033", "6.548", "6.035"]),
     ],
 )
 def test_each_erratum_can_be_checked_with_a_calculator(findings, id, numbers):
