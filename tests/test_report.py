@@ -68,12 +68,12 @@ def test_the_errata_open_list_and_close_as_an_author_needs(tmp_path):
     page = Page(audit.write(tmp_path))
     assert page.has_in_order(
         *("On slopes", "Checked by: A. Student.", "From print.", "What holds", "Most of it."),
-        "Of 4 items examined, 1 holds and 3 fail. Failures that share a cause are counted once,",
-        "which makes 2 errors. Right working can build on an error",
+        "Of 4 claims checked, 1 holds and 3 fail. Failures that share a cause are counted once,",
+        "which makes 2 errors. Where right working builds on an error",
         *("The model and its symbols", "A curve.", "x length", "What to write instead"),
         "2 Line a A slip in a slope Twice it, as in entry 1.",
         "1. The slope is halved (Line b; changes a conclusion)",
-        *("To check: Entry 2 and Table 1 show how.", "Also affected: Results in Table 1, though"),
+        *("To check: Entry 2 and Table 1 show how.", "Also affected: Table 1: A value."),
         "1.1. The formula differs from the derived one (Line c; changes a result; counted with",
         *("2. A slip in a slope", "It should read: Twice it", "To check: Try 3."),
         *("Remarks that are no errors", "never occurs", "What was not checked", "It is history."),
@@ -94,6 +94,16 @@ def test_an_audit_that_says_nothing_of_itself_has_nothing_said_for_it(tmp_path):
     assert json.loads((tmp_path / "note.json").read_bytes())["paper"].keys() == {
         *("key", "title", "citation")
     }
+
+
+def test_many_affected_results_are_given_by_place_and_a_lost_passage_is_not_counted(tmp_path):
+    audit = new()
+    fail(audit, "a")
+    for cell in "bcd":
+        audit.number(cell, "Table 1", "A value.", printed="2", derived=2, rests_on="a")
+    audit.unreadable("e", "Line 2", "An area.", rebuilt=x**2, how="It is a square.")
+    page = Page(audit.write(tmp_path))
+    assert page.has_in_order("Of 4 claims checked", "Also affected: Results in Table 1. Their own")
 
 
 def test_an_audit_with_no_finding_claims_nothing(tmp_path):

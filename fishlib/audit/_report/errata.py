@@ -19,6 +19,7 @@ _FAULTS = {
     "statement": "The statement does not hold as printed",
     "dimensions": "The units do not agree",
 }
+_MOST_NAMED = 2  # More results than this, such as a table's cells, are given by place alone.
 
 
 @dataclass(frozen=True)
@@ -72,25 +73,38 @@ class Errata:
             return Markup(" to ").join([links[0], links[-1]])
         return Markup("; ").join(links)
 
+    def affected(self, failure: Record) -> Markup:
+        """The right working that builds on a failure: a few results by name, or their places."""
+        results = self.paper.resting_on(failure)
+        if not results:
+            return Markup()
+        if len(results) > _MOST_NAMED:
+            words = "Results in {}. Their own working is right."
+            return Markup(words).format(self.places(results))
+        named = (
+            Markup("{}: {}").format(self.link(each["id"]), Markup(_render.prose(each, "statement")))
+            for each in results
+        )
+        return Markup("{} The working there is right.").format(Markup(" ").join(named))
+
     def score(self) -> str:
-        """How the paper's claims fared, in a few sentences."""
+        """How the paper's claims fared. Figures and lost passages are not judged or counted."""
         counts = self.paper.counts
-        if not counts["findings"]:
-            return "None of the paper's claims was checked."
         outcomes = {
             "holds": ("holds", "hold"),
             "rounding": ("differs only by rounding", "differ only by rounding"),
             "fails": ("fails", "fail"),
-            "redrawn": ("is a redrawn figure", "are redrawn figures"),
-            "unreadable": ("could not be read", "could not be read"),
         }
+        judged = sum(counts[name] for name in outcomes)
+        if not judged:
+            return "None of the paper's claims was checked."
         parts = [counted(counts[name], *forms) for name, forms in outcomes.items() if counts[name]]
-        sentences = [f"Of {counted(counts['findings'], 'item')} examined, {listed(parts)}."]
+        sentences = [f"Of {counted(judged, 'claim')} checked, {listed(parts)}."]
         if counts["carried"]:
             errors = counted(counts["errors"], "error")
             sentences.append(f"Failures that share a cause are counted once, which makes {errors}.")
         if counts["resting"]:
-            sentences.append("Right working can build on an error: see “Also affected” below.")
+            sentences.append("Where right working builds on an error, that error's entry says so.")
         return " ".join(sentences)
 
     def paragraph(self, entry: Record) -> Markup:
