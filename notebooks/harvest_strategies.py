@@ -744,7 +744,7 @@ printed_rates = [read_formula(text, [a], parts=printed_surds) for text in rate_t
 audit.unreadable(
     "allee-optimum/radicand",
     "Section 4.3",
-    Tex("The coefficient of $a^2$ under the square root in the rate $f_2^*$."),
+    Tex("The coefficient of $a^2$ under the square root in the rate $f_2^*$, which we read as 12."),
     rebuilt=printed_surd,
     name="R",
     tidy=expanded_surd,
@@ -1755,8 +1755,9 @@ audit.statement(
         "conclusion",
         title="Two stages can gain from a high start too",
         instead=f"From a high start two stages can gain too: in the logistic model, "
-        f"{gain('Logistic', 1, 5):.1f}% in one setting, and {floored_gain('Logistic', 3):.1f}% in "
-        "another if the stock must end at its best steady level.",
+        f"about {gain('Logistic', 1, 5):.0f}% in one setting, and "
+        f"{floored_gain('Logistic', 3):.0f}% in another if the stock must end at its best steady "
+        "level.",
         check=stages_check,
         correction=stages_correction,
         corrected=[
@@ -1789,7 +1790,7 @@ audit.statement(
 sides = {"Logistic": (0.49, 0.51), "Skewed": (0.66, 0.67), "Allee": (0.68, 0.69)}
 fig, panels = subplots(2, xlabel=START, ylabel="Gain (per cent)", sharex=True)
 for (name, model), colour in zip(models.items(), COLOURS, strict=False):
-    peak, along = model.msy().stock, sorted({*low_and_high, 0.51, *sides[name]})
+    peak, along = model.msy().stock, sorted({*low_and_high, *sides[name]})
     for ax, how in zip(panels, (gain, floored_gain), strict=True):
         gains = [how(name, start) for start in along]
         ax.plot(along, gains, ".-", markersize=4, color=colour, label=name)

@@ -2081,7 +2081,8 @@ answers.formula(
 answers.solution()  # The solution, checked.
 cheap_rate = float(tipping.subs(c, 3).subs(values))
 assert np.isclose(replace(example, cost=3).optimum(cheap_rate).stock, example.msy().stock)
-equation(r"\delta", tipping, "3*c*r/(k**(1/3)*(4*p*q*k**(2/3) - 9*c))")
+assert sp.cancel(tipping - read_formula("3*c*r/(k**(1/3)*(4*p*q*k**(2/3) - 9*c))", [tipping])) == 0
+say(f"At a cost of 3, our example's owner holds the MSY stock at a rate of {cheap_rate:.3f}.")
 
 # %% [markdown]
 # ### Exercise 4: a tax that does the owner's job
