@@ -13,8 +13,12 @@ contradicted, or else 2 if a file or a claim is not in the format, or else 0.
    on a sign, as at a divisor or a root, it splits into cases, and cvc5 discards the empty ones.
 4. `recheck` confirms a true claim if its domain has a point, and it fails in no case.
 
-Limits, integrals, sums and products are read but not evaluated. Every bound counts work and not
-seconds, so a busy machine gives the same answers.
+The argument is in `Evaluator`, `Case.holds`, `cases` and `Claim`: read those first. The rest gives
+each operation its value, and handles files.
+
+Limits, integrals, sums and products are not evaluated, and few identities of complex or
+trigonometric values are proved. Every bound counts work and not seconds, so a busy machine gives
+the same answers.
 """
 
 from __future__ import annotations
@@ -51,8 +55,11 @@ except ImportError as missing:
     raise SystemExit(2) from None
 
 iv.dps = 100
-MAX_BITS, MAX_DEGREE, MAX_TERMS = 10_000, 100, 2000  # of a fraction, and of a polynomial
-MAX_CASES, SOLVER_STEPS, MAX_COVERING, SAMPLES = 200, 10_000, 1000, 300
+MAX_BITS = 10_000  # of a fraction
+MAX_DEGREE, MAX_TERMS = 100, 2000  # of a polynomial
+MAX_CASES, SAMPLES = 200, 300  # for one claim
+SOLVER_STEPS = 10_000  # cvc5's resource limit, for one question
+MAX_COVERING = 1000  # the product, over the variables of a question, of one more than the degree
 CONFIRMED, CONTRADICTED, NOT_SETTLED = "confirmed", "contradicted", "not settled"
 RELATIONS = {"==": operator.eq, "!=": operator.ne, "<": operator.lt}
 RELATIONS |= {"<=": operator.le, ">": operator.gt, ">=": operator.ge}
@@ -508,6 +515,7 @@ class Case(Evaluator):
 
     def __init__(self, fixed: Names, choices: list[bool], others: list[list[bool]]) -> None:
         super().__init__(fixed)
+        # A case is the way that it takes at each split. The other ways wait in `others`.
         self.choices, self.others, self.splits = choices, others, 0
         self.facts: list[Fact] = []
         self.variables: dict[tuple, int] = {}
@@ -532,27 +540,30 @@ class Case(Evaluator):
         used = {i for term in p for i, power in enumerate(term) if power}
         return sum(signs) if len(signs) <= 1 and used <= self.positive else None
 
-    def fact(self, *choices: tuple[Ratio, str]) -> Fact:
-        """Clear the denominators, keeping the sign."""
-        return tuple((a.numer * (self.plain_sign(a.denom) or a.denom), op) for a, op in choices)
+    def cleared(self, a: Ratio) -> Polynomial:
+        """A polynomial with the sign of a ratio."""
+        return a.numer * (self.plain_sign(a.denom) or a.denom)
 
     def assume(self, *choices: tuple[Ratio, str]) -> None:
-        match fact := self.fact(*choices):
-            case [(p, ">" | "<" as op)] if (p := p if op == ">" else -p).is_generator:
-                self.positive |= {FIELD.ring.index(p)}
+        """Record that one at least of some values is in its relation to 0."""
+        fact = tuple((self.cleared(a), relation) for a, relation in choices)
+        for i, x in enumerate(FIELD.ring.gens[: len(self.variables)]):
+            if fact in (((x, ">"),), ((-x, "<"),)):
+                self.positive |= {i}
         if fact not in self.facts:
             self.facts.append(fact)
 
-    def model(self, *more: Fact) -> Any:
-        """As `solve`, for the facts of the case and any more."""
+    def model(self, *more: tuple[Ratio, str]) -> Any:
+        """As `solve`, for the facts of the case and any more relations to 0."""
         facts = []
-        for fact in (*self.facts, *more):
+        for fact in self.facts + [((self.cleared(a), relation),) for a, relation in more]:
             signs = [(self.plain_sign(p), relation) for p, relation in fact]
             truths = [None if s is None else RELATIONS[relation](s, 0) for s, relation in signs]
             if all(truth is False for truth in truths):
                 return False
             if not any(truths):
                 facts.append(tuple((self.cancel(p), relation) for p, relation in fact))
+        # A root is defined only if a fact uses it. Its radicand is positive, so it always exists.
         for i, (n, radicand) in reversed(self.powers.items()):
             if any(p.degree(i) > 0 for fact in facts for p, _ in fact):
                 facts.append(((FIELD.ring.gens[i] ** n - radicand, "=="),))
@@ -569,20 +580,21 @@ class Case(Evaluator):
 
     def holds(self, a: Ratio, relation: str) -> bool:
         """Whether `a relation 0`. If it may go either way, take one, and leave the other to do."""
-        if (plain := self.plain_sign(self.fact((a, relation))[0][0])) is not None:
+        if (plain := self.plain_sign(self.cleared(a))) is not None:
             return RELATIONS[relation](plain, 0)
         if root := self.square_root_in(a):
             # The sign of u + v*sqrt(f) follows from those of u, v and u**2 - v**2*f.
-            (i, f), p = root, self.tidy(FIELD(self.fact((a, relation))[0][0])).numer
+            i, f = root
+            p = self.tidy(FIELD(self.cleared(a))).numer
             u, v = FIELD(p.coeff_wrt(i, 0)), FIELD(p.coeff_wrt(i, 1))
             first, second = self.sign(u), self.sign(v)
             if first * second < 0:
                 first *= self.sign(self.tidy(u**2 - v**2 * f))
                 return RELATIONS[relation](first, 0)
             return RELATIONS[relation](first or second, 0)
-        if self.model(self.fact((a, OPPOSITE[relation]))) is False:
+        if self.model((a, OPPOSITE[relation])) is False:
             return True
-        if self.model(self.fact((a, relation))) is False:
+        if self.model((a, relation)) is False:
             return False
         if self.splits == len(self.choices):
             self.others.append([*self.choices, False])
@@ -648,6 +660,7 @@ class Case(Evaluator):
     def apply(self, op: str, *args: Any) -> Ratio:
         if op == "symbol":
             return self.variable(op, *args)
+        # Where arithmetic gives a fraction, no algebra is needed.
         numbers = args if op == "number" else [constant(arg) for arg in args]
         value = None if None in numbers else Point({}).apply(op, *numbers)
         if isinstance(value, Fraction):
@@ -745,18 +758,20 @@ class Case(Evaluator):
         return [(f if self.holds(f, ">") else -f, times) for f, times in found]
 
     def log(self, a: Ratio) -> Ratio:
+        """The logarithm of a positive value, as a sum over its factors."""
         logs = {VARIABLES[i]: key[1] for key, i in self.meanings("exp")}
         parts = [(logs.get(f) or self.variable("log", f)) * times for f, times in self.factors(a)]
         self.relate(total := self.tidy(sum(parts, FIELD(0))), a)
         return total
 
     def exp(self, a: Ratio) -> Ratio:
+        """The exponential, as a product over the terms of `a`."""
         bases = {VARIABLES[i]: key[1] for key, i in self.meanings("log")}
         result, (divisor, denominator) = FIELD(1), a.denom.primitive()
         for powers, coefficient in a.numer.terms():
             t = FIELD.new(FIELD.ring({powers: 1}), denominator)
             times = Fraction(int(coefficient), int(divisor))
-            if bits(times) > 4:
+            if bits(times) > 4:  # exp(t)**times would have too high a degree
                 t, times = t * abs(coefficient) / divisor, Fraction(sign(times))
             base = bases.get(t) or self.variable("exp", t, positive=True)
             result = self.tidy(result * self.rational_power(base, times))
@@ -790,6 +805,8 @@ def cases(conditions: list[Node], fixed: Names) -> Iterator[tuple[Case, Any]]:
 
 # 4. Claims and findings
 
+Values = dict[str, Fraction]
+
 
 def met(test: Node, point: Names) -> bool:
     """Decide a condition at a point. Intervals cannot show a tie, so algebra is asked next."""
@@ -820,6 +837,7 @@ class Claim:
         given = sorted(given, key=lambda text: len(str(text)))  # Signs of symbols come first.
         self.domain = [read(text, names, condition) for text in given]
         self.domain += [read(tests[kinds[x]], {"a": names[x]}, condition) for x in sorted(kinds)]
+        # Eq(x, a) fixes x, unless x is fixed already or `a` depends on it.
         self.fixed: Names = {}
         for test in self.domain:
             for x, a in (test.args, test.args[::-1]) if test.op == "==" else ():
@@ -852,19 +870,20 @@ class Claim:
         return CONFIRMED, ""
 
     def check_truth(self) -> tuple[str, str]:
+        """Find a point of the domain, and then go through the cases in which the claim may fail."""
         if not self.free:
             if not all(met(test, self.fixed) for test in self.domain):
                 return CONTRADICTED, "its domain is empty"
             if not met(self.relation, self.fixed):
                 return CONTRADICTED, "it fails at the only point of its domain"
             return CONFIRMED, ""
-        inside, inhabited, doubt = {}, False, ""
+        inside, doubt = None, ""
         for case, model in cases(self.domain, self.fixed):
             doubt = "no point of its domain was found"
             if model and (case.exact or self.try_point(self.values(case, model)) is not None):
-                inside, inhabited, doubt = self.values(case, model), True, ""
+                inside = self.values(case, model)
                 break
-        if not inhabited and not doubt:
+        if not doubt:
             return CONTRADICTED, "its domain is empty"
         proved = True
         try:
@@ -872,24 +891,23 @@ class Claim:
                 proved, doubt = False, case.doubt
                 if model and self.try_point(values := self.values(case, model)) is False:
                     return CONTRADICTED, f"it fails at {show(values)}"
-                if model and case.exact:
-                    return CONTRADICTED, f"cvc5 finds that it fails at or near {show(values)}"
+                if model and case.exact:  # as at a tie, which intervals cannot show
+                    return CONTRADICTED, f"by algebra, it fails at or near {show(values)}"
         except Unknown as error:
             proved, doubt = False, str(error)
-        if not (proved and inhabited):
-            for values in self.samples(inside):
-                if (truth := self.try_point(values)) is False:
-                    return CONTRADICTED, f"it fails at {show(values)}"
-                if truth and proved:
-                    return CONFIRMED, ""
-            return NOT_SETTLED, doubt
-        return CONFIRMED, ""
+        # Even a proof is tried at a few points, as a guard against a fault in the algebra.
+        for values in self.samples(inside or {}, 3 if proved and inside else SAMPLES):
+            if (truth := self.try_point(values)) is False:
+                return CONTRADICTED, f"it fails at {show(values)}"
+            if truth:
+                inside = values
+        return (CONFIRMED, "") if proved and inside else (NOT_SETTLED, doubt)
 
-    def values(self, case: Case, model: list[Fraction]) -> dict[str, Fraction]:
+    def values(self, case: Case, model: list[Fraction]) -> Values:
         found = {key[1]: model[i] for key, i in case.meanings("symbol")}
         return {name: found.get(name, Fraction(1)) for name in self.free}
 
-    def try_point(self, values: dict[str, Fraction]) -> bool | None:
+    def try_point(self, values: Values) -> bool | None:
         """Whether the relation is met at a point that is surely in the domain, or else None."""
         point = Point(self.fixed | {name: number(value) for name, value in values.items()})
         with suppress(Unknown):
@@ -898,13 +916,15 @@ class Claim:
         return None
 
     def is_definition(self, test: Node) -> bool:
+        """Whether a condition is one that fixes a symbol, and so is met wherever it has a value."""
         pairs = [{node("symbol", name), a} for name, a in self.fixed.items()]
         return test.op == "==" and set(test.args) in pairs
 
-    def samples(self, inside: dict[str, Fraction]) -> Iterator[dict[str, Fraction]]:
+    def samples(self, inside: Values, count: int) -> Iterator[Values]:
         """Seeded points at many scales, some of them near a point of the domain."""
+        yield {name: inside.get(name, Fraction(1)) for name in self.free}
         draw = random.Random(0)
-        for _ in range(SAMPLES):
+        for _ in range(count):
             values = {}
             for name in self.free:
                 step = Fraction(draw.randint(-9, 29), 10) * Fraction(10) ** draw.randint(-3, 3)
@@ -914,7 +934,7 @@ class Claim:
             yield values
 
 
-def show(values: dict[str, Fraction]) -> str:
+def show(values: Values) -> str:
     return ", ".join(f"{name} = {value}" for name, value in values.items())
 
 
@@ -929,6 +949,8 @@ def recheck(entry: dict) -> tuple[str, str]:
         return NOT_SETTLED, str(doubt)
     except RecursionError:
         return NOT_SETTLED, "it is nested too deeply"
+    except (RuntimeError, sympy.BasePolynomialError) as error:
+        return NOT_SETTLED, f"cvc5 or SymPy gave up, with {error!r}"
 
 
 def disagreement(finding: dict) -> str:
