@@ -26,6 +26,7 @@ _ROLES: dict[str, dict[str, Any]] = {
     "second route": {"role": "correction", "second_route": True},
     "correction": {"role": "correction"},
 }
+_WHOSE = {"paper": "The paper's claims", "ours": "Our own"}
 _CAVEATS = {
     "fails": "It rests on an error ({where}), so do not cite it as a result.",
     "unreadable": "It rests on what we rebuilt ({where}).",
@@ -122,7 +123,7 @@ class Record:
         if fatal := [line for id, line in survivors if strict or id in printed]:
             raise VerdictError("these corrupted copies still pass:\n" + "\n".join(fatal))
         counts = Counter((f.verdict, f.origin) for f in self.findings.values())
-        origins = [o for o in ORIGINS if o == "paper" or any(counts[v, o] for v in VERDICTS)]
+        origins = [o for o in ORIGINS if any(counts[v, o] for v in VERDICTS)] or ["paper"]
         present = [v for v in VERDICTS if any(counts[v, o] for o in origins)]
         sentence = f"To test the checks, {len(trials)} corrupted copies of what passes were tried. "
         sentence += (
@@ -131,7 +132,7 @@ class Record:
             else "Each of them fails."
         )
         markup = _html.grid(
-            ["Verdict", "The paper's claims", "Our own"][: len(origins) + 1],
+            ["Verdict", *(_WHOSE[o] for o in origins)],
             [[_render.badge(v), *(str(counts[v, o]) for o in origins)] for v in present],
             "The findings of this chapter." + _carried(self.report().counts),
         ) + (f"<p>{_html.text(sentence)}</p>" if trials else "")
@@ -141,7 +142,11 @@ class Record:
             "survivors": [line for _, line in survivors],
             "checks": list(dict.fromkeys(id for id, _, _ in trials)),
         }
-        fallback = ", ".join(f"{counts[verdict, 'paper']} {verdict}" for verdict in present)
+        tallies = []
+        for origin in origins:
+            tally = ", ".join(f"{counts[v, origin]} {v}" for v in VERDICTS if counts[v, origin])
+            tallies.append(tally if origin == "paper" else f"{_WHOSE[origin]}: {tally}")
+        fallback = ". ".join(tallies)
         _html.show(markup, f"{fallback}. {sentence}", {"paper": self.paper, "stress": stress})
 
     def _resting(self, id: str, verdict: str) -> dict[str, Any]:
