@@ -18,11 +18,9 @@
 # 3. Can closing part of the sea raise the catch?
 # 4. Do the answers survive when a small stock grows badly?
 #
-# The answers to the first three are known, and we derive them again. What we add is the fourth: we
-# put a standard test of stability to the growth laws of the audited papers, and find the taxes that
-# pass it. No paper is judged here. A line marked "Our claim" is one that the book's
-# [checker](../book/method.md) has proved over the whole range that it gives, and is no claim to
-# have found it first.
+# The first three answers are known. We add the fourth, by putting a standard test of stability to
+# the audited papers' laws. No paper is judged here. "Our claim" marks what the book's
+# [checker](../book/method.md) has proved over the range given, new or not.
 
 # %% tags=["hide-input"]
 from dataclasses import replace
@@ -62,7 +60,8 @@ def prove(name, statement, claim, check=audit.statement, **domain):
 #
 # We return to [the primer's bay](primer.py#the-bay), with mass in tonnes (t) and money in thousands
 # of dollars. Growth is logistic until the fourth question. The manager knows the model and can
-# enforce any rule for nothing, all boats are alike, and the price of fish is fixed.
+# enforce any rule for nothing, all boats are alike, the price of fish is fixed, and fishing a full
+# sea pays: $b < k$.
 #
 # | Symbol | Meaning | In the bay |
 # |---|---|---|
@@ -73,8 +72,6 @@ def prove(name, statement, claim, check=audit.statement, **domain):
 # | $b$ | the break-even stock, $c/(pq)$ | 240 t |
 # | $m(x)$ | the net price of a tonne, $p(1 - b/x)$ | |
 # | $R(x)$ | the steady rent, $m(x)F(x)$ | |
-#
-# We assume that $b < k$. Otherwise nobody fishes, and there is nothing to manage.
 
 # %%
 x, r, k, E, q, p, c, b, delta, tau = sp.symbols("x r k E q p c b delta tau", positive=True)
@@ -96,8 +93,8 @@ def in_bay(formula, more=()):
 # %% [markdown]
 # ## A landing tax
 #
-# Charge a *landing tax* $\tau$ on each tonne, and leave entry free. A boat now keeps $p - \tau$ of
-# the price, so the fleet rests where $(p - \tau)qx = c$. The tax raises the break-even stock to
+# Charge a *landing tax* $\tau < p$ on each tonne, and leave entry free. A boat now keeps $p - \tau$
+# of the price, so the fleet rests where $(p - \tau)qx = c$. The tax raises the break-even stock to
 
 # %%
 (x_taxed,) = sp.solve((p - tau) * q * x - p * q * b, x)
@@ -125,8 +122,8 @@ equation(r"\tau_0", tax_mey, "p*(k - b)/(k + b)", tag="2")
 # $$ \tau_\delta = m(x_\delta) = \frac{R'(x_\delta)}{\delta}. \tag{3} $$
 #
 # The right side is the present value of the rent that one more tonne in the sea would bring. So the
-# tax charges a boat just what its catch costs everyone else. To see how it depends on $\delta$,
-# read the golden rule backwards: a stock $x$ is the best one at the rate $R'(x)/m(x)$.
+# tax charges a boat just what its catch costs everyone else. Read backwards, the rule makes a stock
+# between $b$ and the MEY stock the best one at the rate $R'(x)/m(x)$.
 
 # %%
 rate_for = sp.factor(rent.diff(x) / net_price)
@@ -151,15 +148,14 @@ prove(
 # that the right to land one tonne this year is let for $\lambda$.
 #
 # A boat that hires its quota pays $\lambda$ a tonne. One that owns its quota gives up $\lambda$ by
-# not letting it. Either way it earns $(p - \lambda)qx - c$ by fishing. While that is positive, more
-# boats bid for quota and $\lambda$ rises. It rests where a boat breaks even, which is the condition
-# of [equation 1](#equation-1) with $\lambda$ for $\tau$. A right to a tonne in every year sells for
-# the present value $V$ of its lettings. So the **prices of quota** are
+# not letting it. Either way it earns $(p - \lambda)qx - c$ by fishing. Boats bid $\lambda$ up until
+# that is zero, as in [equation 1](#equation-1). A right to a tonne in every year sells for the
+# present value $V$ of its lettings. So the **prices of quota** are
 #
 # $$ \lambda = m(x), \qquad V = \frac{m(x)}{\delta}. \tag{4} $$
 #
-# The market finds the very tax that the manager would have set, and with it the same fleet. Without
-# discounting the yearly price is $\tau_0$, and a right for ever has no finite price.
+# So long as the stock is at $x$, the market finds the manager's tax, $\tau_0$ or $\tau_\delta$, and
+# with it the same fleet.
 
 # %% tags=["hide-input"]
 rows = []
@@ -199,8 +195,9 @@ prove(
 )
 
 # %% [markdown]
-# Even then, a depleted stock that grows by less than $Q$ falls further for as long as the boats
-# take the total. So a total must follow surveys of the stock. When recruitment is uncertain,
+# A total aimed below $k/2$ takes a full sea only down to $k - x$, which grows by as much. Whatever
+# the aim, a depleted stock that grows by less than $Q$ keeps falling while the total is taken. So a
+# total should follow surveys of the stock. When recruitment is uncertain,
 # [Weitzman (2002)](../book/references.md#weitzman2002) finds that a tax does better than a quota,
 # though others find that an uncertain price can reverse this. As for practice,
 # [Costello, Gaines and Lynham (2008)](../book/references.md#costello2008) studied 11,135 fisheries,
@@ -212,11 +209,11 @@ prove(
 # is caught. This is the *regulated open access* of
 # [Homans and Wilen (1997)](../book/references.md#homans1997), in a simple form of our choosing.
 #
-# Split a boat's cost $c$ in two. A fixed cost $f > 0$ is paid however short the season, and the
-# rest only for time at sea. We ignore the swing of the stock within a year. If the season is a
-# share $s$ of the year, a boat earns $(pqx - c + f)s - f$. Boats enter until that is zero, and $N$
-# of them take the total when $qNsx = F(x)$. Write $E = F(x)/(qx)$ for the boats that could take it
-# by fishing all year. The **season and the fleet** are
+# Split a boat's cost $c$ in two. A fixed cost $f$, with $0 < f \le c$, is paid however short the
+# season, and the rest only for time at sea. We ignore the swing of the stock within a year. If the
+# season is a share $s$ of the year, a boat earns $(pqx - c + f)s - f$. Boats enter until that is
+# zero, and $N$ of them take the total when $qNsx = F(x)$. Write $E = F(x)/(qx)$ for the boats that
+# could take it by fishing all year. The **season and the fleet** are
 
 # %%
 f, s, N = sp.symbols("f s N", positive=True)
@@ -255,13 +252,14 @@ say(
 # %% [markdown]
 # ### Why a cap on boats leaks
 #
-# Then why not drop the total, and license only the $E_\text{MEY}$ boats that are needed? Because a
-# licence counts hulls, and each skipper still gains by catching more. Let a bigger engine and more
-# gear give a boat $z$ times the usual fishing power, at a cost of $c(1 + z^2)/2$. We choose this
-# form so that the usual boat, $z = 1$, costs $c$ and is the cheapest way to supply effort.
+# Then why not drop the total, and license only the MEY fleet, $E_\text{MEY} = r(k - b)/(2qk)$?
+# Because a licence counts hulls, and each skipper still gains by catching more. Let a bigger engine
+# and more gear give a boat $z$ times the usual fishing power, at a cost of $c(1 + z^2)/2$. In this
+# form of ours the usual boat, $z = 1$, costs $c$ and is the cheapest way to supply effort.
 #
 # A skipper takes the stock as given, and makes $pqxz - c(1 + z^2)/2$ greatest at $z = x/b$. The
-# effort of $N$ boats is $Nz$. With $N = E_\text{MEY}$, the **stock and rent under the cap** are
+# effort of $N$ boats is $Nz$, so the stock rests where $r(1 - x/k) = qNx/b$. With
+# $N = E_\text{MEY}$, the **stock and the rent $\pi$ under the cap** are
 
 # %%
 z = sp.Symbol("z", positive=True)
@@ -293,9 +291,8 @@ prove(
 )
 
 # %% [markdown]
-# The rent leaks twice: the stock is too thin, and the effort is bought in a dear way. This is
-# called *capital stuffing*. In this model a tax or a tradable quota invites none of it, since it
-# charges for the fish, however they are caught.
+# The rent leaks twice: the stock is too thin, and the effort is bought in a dear way. The second is
+# *capital stuffing*. Under a tax or tradable quotas, entry goes on until $z = 1$ is best.
 #
 # ## A reserve
 #
@@ -334,9 +331,9 @@ gain = (catch - growth).subs(x, b)
 equation("H - F(b)", gain, "w*r*(y - b)*(k - b - y)/k", tag="9")
 
 # %% [markdown]
-# The reserve is fuller than the water outside, so the gain is positive when $y < k - b$. The fish
-# must leave fast enough to keep the reserve below that density, where its growth is $F(b)$ again.
-# By [equation 8](#equation-8), **a reserve raises the open-access catch exactly when**
+# The reserve is fuller than the water outside, so the gain is positive when $y < k - b$. At that
+# density the spillover in [equation 8](#equation-8) must exceed the growth, $F(k - b) = F(b)$. So
+# **a reserve raises the open-access catch exactly when**
 #
 # $$ \mu(1 - w)(k - 2b) > F(b). \tag{10} $$
 
@@ -356,9 +353,8 @@ prove(
 )
 
 # %% [markdown]
-# So it never raises the catch unless open access had overfished the stock, $b < k/2$. If the fish
-# do not move at all, the reserve fills up and its share of the catch is simply lost. If they mix
-# ever faster, $y$ falls towards $b$ and the gain fades to nothing.
+# So it never raises the catch unless open access had overfished the stock, $b < k/2$. As the fish
+# mix ever faster, $y$ falls towards $b$, and the gain or loss fades away.
 
 
 # %% tags=["hide-input"]
@@ -391,10 +387,10 @@ figure(
 )
 
 # %% [markdown]
-# Can a reserve beat a well-run fishery? Let the manager choose the density $x$ outside as well, by
-# a tax. The catch is an average of two growths, and neither can exceed the maximum sustainable
-# yield (MSY). The rent is $m(x)H$. Since $x \le y \le k$ in a steady state, the fish that grew in
-# the reserve are caught in thinner water, where they cost more.
+# Can a reserve beat the best catch or the best rent of a well-run bay? Let a tax set the density
+# $x$ outside. The catch is an average of two growths, and neither can exceed the maximum
+# sustainable yield (MSY). The rent is $m(x)H$. In a steady state $x \le y \le k$, so
+# $m(x) \le m(y)$, and the rent is at most an average of $R(x)$ and $R(y)$.
 
 # %%
 prove(
@@ -406,15 +402,14 @@ prove(
 )
 
 # %% [markdown]
-# In this model, then, a reserve is a remedy for a fishery that cannot be run well. The model has no
-# nursery grounds, no damage to the sea bed and no mistakes by the manager, and each of those could
-# be a reason for one.
+# So in this model a reserve under open access adds fish, may add catch, and restores no rent. We
+# left out nursery grounds, damage to the sea bed and the manager's mistakes: each could be a reason
+# for one.
 #
 # ## Open access under the papers' laws
 #
-# So far we have assumed that the fleet finds its resting point. The chapter on
-# [depensation](depensation.py#open-access) leaves open what happens if it cannot. To answer, let
-# boats enter in proportion to their profit, at a speed $\beta > 0$, as in
+# Does the fleet find its resting point? The chapter on [depensation](depensation.py#open-access)
+# leaves that open. Let boats enter in proportion to their profit, at a speed $\beta > 0$, as in
 # [Smith (1968)](../book/references.md#smith1968). Stock and fleet are then one system, as in
 # [Smith (1969)](../book/references.md#smith1969). With growth per head $g(x) = F(x)/x$,
 #
@@ -426,9 +421,10 @@ prove(
 # $$
 #
 # The only steady state with boats is the one of zero profit, $x = b_\tau$ and $qE = g(b_\tau)$. It
-# needs $g(b_\tau) > 0$. Near it, the motion is set by the *Jacobian*, the matrix of the slopes of
-# the two rates. The state is stable if that has a negative trace and a positive determinant, and
-# unstable if either has the opposite sign. For any law, with $x = b_\tau$, they are
+# needs $g(b_\tau) > 0$. Near it, the motion is set by the *Jacobian* $J$, the slopes of the two
+# rates in $x$ and $E$. Small disturbances die away, and the state is *stable*, if the sum of its
+# diagonal (the *trace*) is negative and its determinant is positive. If either has the opposite
+# sign, it is unstable. For any law, at $x = b_\tau$,
 
 # %%
 beta, T, a = sp.symbols("beta T a", positive=True)
@@ -446,34 +442,34 @@ def jacobian(growth):
 
 
 g = sp.Function("g")
-general = jacobian(x * g(x))
-equation(
-    [(r"\text{trace}", sp.expand(general.trace())), (r"\det", sp.expand(general.det()))], tag="12"
-)
+J = jacobian(x * g(x)).expand()
+equation([("J", J), (r"\text{trace}", J.trace()), (r"\det", J.det())], tag="12")
 
 # %% [markdown]
-# The determinant is positive. So **the state is stable where growth per head falls with the stock,
-# and unstable where it rises**, however fast or slowly boats move. A fleet lags behind its profit,
-# and overshoots. Here only the fish can damp the swing, by growing faster per head when fewer.
+# The determinant is positive. So, with a catch of $qx$ a boat, **the state is stable where growth
+# per head falls with the stock, and unstable where it rises**, however fast or slowly boats move.
 #
-# Logistic fish always do. So do those of [the von Bertalanffy paper](von_bertalanffy.py), whether a
-# boat catches $qx$ or, as there, $qx^{2/3}$.
+# It always falls for logistic fish, and for those of
+# [the von Bertalanffy paper](von_bertalanffy.py), with $g = r(x^{-1/3} - k^{-1/3})$. That paper's
+# catch, $qx^{2/3}$, adds $g/3$ to the trace. Its own fish stay stable, but logistic fish would not
+# if $b < k/4$.
 
 # %%
-bertalanffy = VonBertalanffy(r, k)(x)
-for name, F, per_boat in [
-    ("Logistic growth", growth, q * x),
-    ("Von Bertalanffy growth", bertalanffy, q * x),
-    ("The same, with a saturating catch", bertalanffy, q * x ** sp.Rational(2, 3)),
+bertalanffy, saturating = VonBertalanffy(r, k)(x), q * x ** sp.Rational(2, 3)
+for name, F, per_boat, kind, highest in [
+    ("Logistic growth", growth, q * x, "stable", k),
+    ("Von Bertalanffy growth", bertalanffy, q * x, "stable", k),
+    ("The same, with a saturating catch", bertalanffy, saturating, "stable", k),
+    ("Logistic growth, with that catch", growth, saturating, "unstable", k / 4),
 ]:
     prove(
         name,
-        "The state of zero profit is stable, wherever the break-even stock lies.",
-        "stable",
+        f"The state of zero profit is {kind} whenever $b < {highest}$.",
+        kind,
         audit.stability,
         system=free_entry(F, per_boat, tax=0, cost=p * per_boat.subs(x, b)),
         point={x: b, E: (F / per_boat).subs(x, b)},
-        over={b: (0, k)},
+        over={b: (0, highest)},
     )
 
 # %% [markdown]
@@ -481,13 +477,13 @@ for name, F, per_boat in [
 #
 # The other three papers have laws whose growth per head is an arch, and we take the
 # [primer's two](primer.py#equation-16). Under depensation, $g = rx(1 - x/k)$, and the top of the
-# arch is at $x_\text{fold} = k/2$. Under critical depensation, $g = r(x/T - 1)(1 - x/k)$, and it is
-# at $(k + T)/2$.
+# arch, the primer's [fold](primer.py#equation-18), is at $x_\text{fold} = k/2$. Under critical
+# depensation, with a threshold $T < k$, $g = r(x/T - 1)(1 - x/k)$ and $x_\text{fold} = (k + T)/2$.
 #
-# If fishing is cheap, so that $b < x_\text{fold}$, **open access has no stable state with fish in
-# it**. A full sea attracts boats, and the state of zero profit, if there is one, repels. A tax
-# mends that when it lifts $b_\tau$ past the top of the arch, and not as far as $k$. So it must
-# exceed $m(x_\text{fold})$, which for the two laws is
+# If fishing is cheap, so that $b < x_\text{fold}$, **open access has no stable steady state with
+# fish in it**. A full sea attracts boats, and the state of zero profit, if there is one, repels. A
+# tax steadies the fishery if it lifts $b_\tau$ past the top of the arch, and not as far as $k$. So
+# the *least tax* is $m(x_\text{fold})$, or
 
 # %%
 arches = {"depensation": Depensation(r, k, a=2)(x), "critical depensation": Allee(r, k, T)(x)}
@@ -534,8 +530,9 @@ prove(
 
 # %% [markdown]
 # At the least tax itself the trace is zero, and our test is silent. That is a *Hopf point*, where
-# cycles are born. To see what happens below it, we simulate. We give the bay each of the primer's
-# three laws, set $\beta = 0.02$, and let one boat into a full sea.
+# cycles are born. To see them, we set $\beta = 0.02$ and let one boat into a full bay. Under
+# depensation we take $r = 0.0014$ per tonne a year, and under critical depensation $r = 0.2$ a year
+# and $T = 200$ t.
 
 # %%
 laws = {
@@ -583,9 +580,9 @@ axes[1].set(xlabel="Tax (thousand dollars a tonne)")
 figure(
     fig,
     "taxes",
-    "The line is the state of zero profit, dashed where it is unstable. The dots are the lowest "
-    "and the highest stock in years 500 to 1000 of each simulation. At the least tax itself the "
-    "swings are still shrinking.",
+    "The line is the steady state, dashed where unstable: zero profit up to a tax of "
+    f"{in_bay(net_price, {x: k}):g}, and then a full sea with no boats. The dots are the lowest "
+    "and highest stock in years 500 to 1000. At the least tax the swings are still shrinking.",
     "Under depensation, a band of cycles opens below the least tax and widens to nearly the whole "
     "range of stocks. Under critical depensation the band is narrow, and below it the stock is "
     "zero.",
@@ -601,16 +598,15 @@ for name, edge in least_tax.items():
     first, last = np.split(late[name][np.abs(taxes - edge).argmin()], 2)
     assert np.ptp(last) < np.ptp(first)
 say(
-    "Under depensation the bay booms and busts. With no tax, each bust takes the stock down to "
-    f"{late['depensation'][0].min():.1f} t. In the model the boats leave and it grows back, but a "
+    "Below the least tax, the bay booms and busts under depensation. With no tax, each bust "
+    f"leaves {late['depensation'][0].min():.1f} t. In the model that grows back, but a "
     "real stock might not.\n\nUnder critical depensation there is a narrow band of cycles, and "
     f"then a bust goes below $T$. The stock survives a tax of {survived:g}, and is lost at every "
     f"tax that we tried up to {lost[-1]:g}. That edge, unlike the least tax, depends on the fleet: "
-    f"if boats come and go half as fast, the stock is lost at {survived:g} too."
+    f"if boats come and go half as fast, the stock is lost at {survived:g} too.\n\n"
+    "Stability is also only local. No tax saves a stock that is already below $T$, and too large "
+    "a fleet can drive a full sea there even when the steady state is stable."
 )
-
-# %% [markdown]
-# Stability is also only local. No tax saves a stock that is already below $T$.
 
 
 # %% tags=["hide-input"]
@@ -622,7 +618,7 @@ def draw(tax):
         ends.append(f"{name} {low:.0f}" + (f" to {high:.0f} t" if high - low > 1 else " t"))
     return Frame(
         {name: (years[:481:4], path[row, :481:4]) for name, path in paths.items()},
-        note=f"A boat breaks even at {in_bay(x_taxed, {tau: tax}):.0f} t. "
+        note=f"A boat would break even at {in_bay(x_taxed, {tau: tax}):.0f} t. "
         f"The stock in years 500 to 1000: {', '.join(ends)}.",
     )
 
@@ -642,18 +638,19 @@ explorer(
 # %% [markdown]
 # ### Can a tax hold an impatient owner's stock?
 #
-# The owner's best stock lies above $b$, so if $b \ge x_\text{fold}$ a tax can always hold it. Take
-# cheap fishing, then, and an owner who starts with a full sea. The rent is $R = p(x - b)g(x)$, and
-# $g' = 0$ at the top of the arch. So the discount rate $R'/m$ whose golden rule points there is
+# Take an owner who starts with a full sea, and say that a tax *holds* a stock if it makes it
+# locally stable. If $b \ge x_\text{fold}$, it holds the best stock, which lies above $b$. Otherwise
+# write the rent as $R = p(x - b)g$. The golden rule points to $x$ at the rate
+# $R'/m = xg' + xg/(x - b)$, which at the top of the arch is
 #
 # $$ \delta_\text{fold} = \frac{g(x_\text{fold})}{1 - b/x_\text{fold}}. \tag{14} $$
 #
-# Above the top, $R'/m$ falls as the stock rises, and is negative at $k$. So the golden rule has a
-# root up there just when $\delta < \delta_\text{fold}$. It may have other roots lower down, but
-# such an owner will not go to them. The best plan moves to its stock as fast as it can
-# ([Spence and Starrett, 1975](../book/references.md#spence1975)). Fishing on from $x_\text{fold}$
-# to a lower $x$ brings in at most $m(x_\text{fold})$ a tonne, once, and the rent that is lost for
-# ever is worth more.
+# Above the top both terms fall, and their sum is negative at $k$. So the golden rule has a root up
+# there just when $\delta < \delta_\text{fold}$. Such an owner will not go on to a lower root. The
+# best plan moves as fast as it can ([Spence and Starrett, 1975](../book/references.md#spence1975)).
+# Fishing on below $x_\text{fold}$ earns at most $m(x_\text{fold})$ a tonne, once. As $g$ is lower
+# there, it loses a yearly rent of at least $p\,g(x_\text{fold})$ a tonne, which at such a $\delta$
+# is worth more.
 
 # %%
 limits = {}
@@ -686,53 +683,48 @@ for name in arches:
 table(
     rows,
     ["Law", "Least tax", "Tax for MEY", "Tax at 5%", Tex(r"$\delta_\text{fold}$")],
-    "In the bay, the best tax at a usual discount rate is above the least that is stable.",
+    "In the bay, the best tax at 0% and at 5% is above the least tax.",
     digits=3,
 )
 
 # %% [markdown]
-# So under both laws a tax can always hold the MEY stock, and it holds a discounting owner's stock
-# while $\delta < \delta_\text{fold}$. That limit is in proportion to $r$: for fish that grew a
-# tenth as fast as the bay's, it would be an ordinary rate of interest.
+# So under both laws a tax makes the MEY stock locally stable, and this owner's too while
+# $\delta < \delta_\text{fold}$. That limit is in proportion to $r$: for fish a tenth as fast as the
+# bay's, it is an ordinary rate of interest.
 #
-# An owner who is more impatient wants a stock on the rising side of the arch, or gives the stock up
-# altogether, as [Clark (1973)](../book/references.md#clark1973) warned that an owner may. No
-# constant tax holds a stock there. Nor does a fixed total catch, since $F' = g + xg'$ is positive.
-# The manager must then steer the catch or the fleet as the stock moves.
+# A more impatient owner wants a stock on the rising side of the arch, or gives the stock up
+# altogether, as [Clark (1973)](../book/references.md#clark1973) warned. No constant tax holds a
+# stock there. Nor does a fixed total catch, since $F' = g + xg'$ is positive. A total that is cut
+# steeply enough as the stock falls does hold it.
 #
-# A market can do some of that steering. In [the market paper](allee_market.py) the price falls as
-# the catch rises, so a growing fleet spoils its own profit. That adds a negative term to the trace,
-# and [can make a state stable](market_regimes.py#which-are-stable) on the rising side.
+# A market can help too. In [the market paper](allee_market.py) the price falls as the catch rises,
+# so a growing fleet spoils its own profit. That adds a negative term to the trace, and
+# [can make a state stable](market_regimes.py#which-are-stable) on the rising side.
 #
 # ## What we learned
 #
-# - A landing tax and tradable quotas reach the same steady state, at
-#   [the same price for a tonne](#equation-4). They differ in who can keep the rent.
-# - A total catch without shares guards the stock, and spends the rent on
-#   [a race](#equation-5). A cap on boats [leaks](#equation-6) if boats can be made stronger.
+# - A landing tax and tradable quotas can support the same steady state, at
+#   [the same price for a tonne](#equation-4). They differ in who can keep the rent, and a fixed
+#   total does not hold a logistic stock below $k/2$.
+# - A total catch without shares can guard the stock, but spends the rent on [a race](#equation-5).
+#   A cap on boats [can leak](#equation-6), as boats are made stronger.
 # - Between two like patches, a reserve [raises the open-access catch](#equation-10) only if the
 #   stock is overfished and the fish move enough. It does not beat the MSY, or the MEY rent.
-# - At a fixed price, the state of zero profit is unstable where growth per head rises with the
-#   stock. A tax then has a second job, and [a least size](#equation-13).
+# - At a fixed price and a catch of $qx$, the state of zero profit is unstable where growth per head
+#   rises with the stock. A tax then has a second job, and [a least size](#equation-13).
 
 # %% tags=["hide-input"]
 capped = in_bay(stock_left)
-at_best = [best.stock, best.harvest]
+with_rent = [best.stock, best.harvest, best.profit]
 outcomes = {
     "Open access": [free.stock, free.harvest, 0, "Nobody", "Nothing"],
-    "Landing tax": [
-        *at_best,
-        best.profit,
-        "The government",
-        "Growth, price, cost and catchability",
-    ],
+    "Landing tax": [*with_rent, "The government", "Growth, price, cost and catchability"],
     "Tradable quotas": [
-        *at_best,
-        best.profit,
+        *with_rent,
         "The first holders, or the government by auction",
         "The same, and each year's stock",
     ],
-    "Total catch alone": [*at_best, 0, "Nobody", "The same as for quotas"],
+    "Total catch alone": [best.stock, best.harvest, 0, "Nobody", "The same as for quotas"],
     "Cap on boats": [
         capped,
         bay.growth(capped),
@@ -758,7 +750,8 @@ audit.summary(strict=True)  # Each proved statement must fail once it is corrupt
 # %% [markdown]
 # ## Try your own values
 #
-# Change the law, the cost or the discount rate, and see whether a tax can do an owner's work.
+# Here is the bay under depensation, with a tenth of its $r$ and $\delta = 10\%$. Change these, and
+# see whether a tax can do an owner's work.
 
 # %% tags=["inputs"]
 mine = Fishery(Depensation(r=0.00014, k=1000, a=2), q=0.01, price=5, cost=12)
@@ -773,14 +766,13 @@ else:
     say(
         f"The best stock is {my_aim.stock:.0f} t, and a tax of "
         f"{my_aim.profit / my_aim.harvest:.2f} makes a boat break even there. With free entry that "
-        f"state is {'stable' if my_aim.stable else 'not stable'}."
+        f"state is {'locally stable' if my_aim.stable else 'not stable'}."
     )
 
 # %% [markdown]
 # ## Exercises
 #
-# The logistic bay has $r = 0.8$, $k = 1000$, $q = 0.01$, $p = 5$ and $c = 12$. The break-even stock
-# is $b = c/(pq)$.
+# The logistic bay has $r = 0.8$, $k = 1000$, $q = 0.01$, $p = 5$, $c = 12$ and $b = c/(pq)$.
 #
 # ### Exercise 1: dearer fuel
 #
@@ -796,8 +788,9 @@ dear_tax = in_bay(tax_mey, dear)
 dear_lease = in_bay(tax_for, {x: dearer.optimum(0.05).stock, **dear})
 answers.number(
     "1a",
-    "Which tax leads to the MEY stock, in thousands of dollars a tonne?",
+    "Which tax leads to the MEY stock?",
     dear_tax,
+    unit="thousand dollars a tonne",
     slips={
         "That is the tax at the old cost. Find the new break-even stock.": in_bay(tax_mey),
         "That tax leads to the MSY stock.": in_bay(tax_for.subs(x, k / 2), dear),
@@ -806,8 +799,9 @@ answers.number(
 )
 answers.number(
     "1b",
-    "What does the lasting right sell for, in thousands of dollars?",
+    "What does the lasting right sell for?",
     dear_lease / 0.05,
+    unit="thousand dollars",
     figures=3,
     slips={
         "That is the price for one year.": dear_lease,
@@ -897,8 +891,6 @@ equation(
 # 1. The fleet still rests where $\tau(x) = m(x)$.
 # 2. The steeper the tax, the larger the determinant of the Jacobian there.
 # 3. So a steep enough tax makes the state stable.
-#
-# Which step is wrong?
 
 # %% jupyter={"source_hidden": true} tags=["answer-key"]
 # The key to the box.
@@ -925,15 +917,16 @@ answers.step(
 # <details><summary>Show the solution</summary>
 #
 # Step 3. Stability needs a negative trace too. The tax changes how $\dot E$ depends on $x$, which
-# is off the diagonal, so the trace is still $xg'(x) > 0$. The swings get quicker, and still
-# grow. A charge that rose with the number of boats would reach the diagonal, and could damp them.
+# is off the diagonal, so the trace is still $xg'(x) > 0$. Small swings get quicker, and still grow.
+# A charge that rises with the number of boats does reach the diagonal. It damps them if boats move
+# fast enough and it is neither too gentle nor too steep.
 #
 # </details>
 
 # %% jupyter={"source_hidden": true} tags=["solution"]
 answers.solution()  # The solution, checked.
 assert sp.cancel(steered.trace() - target * rise) == 0
-equation(r"\text{trace}", sp.expand(general.trace()))
+equation(r"\text{trace}", J.trace())
 
 # %% [markdown]
 # ### Exercise 4: how large a reserve?

@@ -631,9 +631,9 @@ figure(
 # just fitted, and ask what each is worth and what it risks. This stays a teaching fit: it shows the
 # steps, and is no ground for a real quota.
 #
-# The plans need a price and a cost. Give both for one unit of your catch, the cost as it was in the
-# last year of the records. That and the year's fitted index give $c$, the cost of a unit of effort.
-# The values below are invented.
+# The plans need the price $p$ of a unit of your catch, and what it cost to take in the last year of
+# the records. That cost times the year's fitted index is $c$, the cost of a unit of effort. Our
+# values are invented.
 
 # %% tags=["inputs"]
 price, last_cost = 2, 1.25  # For a unit of catch, in any one currency.
@@ -644,17 +644,17 @@ horizon = 15  # The years after which a plan is judged, up to 100.
 # %% [markdown]
 # ### Three plans
 #
-# A catch $C$ takes an effort $E = C/(qB)$, and earns $pC - cE$. A plan's *present value* is the sum
-# of those profits, each discounted at the rate $\delta$, here over a hundred years:
+# A catch $C$ takes an effort $E = C/(qB)$, or none if nothing is caught. A plan's *present value*
+# is the sum of its profits, each discounted at the rate $\delta$, here over a hundred years:
 #
-# $$ V = \sum_t \frac{pC_t - cC_t/(qB_t)}{(1 + \delta)^t}. \tag{9} $$
+# $$ V = \sum_{t=0}^{99} \frac{pC_t - cE_t}{(1 + \delta)^t}. \tag{9} $$
 #
-# The best steady stock $B^*$ and its effort $E^*$ follow from the
-# [golden rule](primer.py#equation-12) of
-# [Clark and Munro (1975)](../book/references.md#clark1975). The plans are three ways to set out.
+# The best steady stock $B^*$, with its effort $E^* = G(B^*)/(qB^*)$, follows from the
+# [golden rule](primer.py#equation-12) of [Clark and Munro (1975)](../book/references.md#clark1975).
+# The plans are three ways to set out.
 #
 # 1. **Close, then fish.** Catch nothing for as many years as the best fit needs to reach $B^*$, and
-#    then allow the effort $E^*$. This copies the most rapid approach of
+#    then allow the effort $E^*$. For a stock below $B^*$, this copies the most rapid approach of
 #    [Spence and Starrett (1975)](../book/references.md#spence1975), in whole years.
 # 2. **Constant catch.** Take a fixed share of the MSY, whatever happens.
 # 3. **Follow the stock.** Each year, set the catch from that year's index $I$. Allow $E^*I$, and
@@ -729,13 +729,15 @@ if mine.identified:
         wait = int(recovered[0]) if len(recovered) else "over 100"
         rows.append([name, rounded(taken[0, 0]), int((taken == 0).sum()), wait, rounded(value[0])])
     say(
+        rf"We take $p$ = {price:g}, a last cost of {last_cost:g} (so $c$ = {rounded(cost)}), "
+        rf"$\delta$ = {100 * discount:g}% and a constant catch of {100 * share_of_msy:g}% of MSY. "
         rf"The stock starts {ahead.index[0]} at {rounded(ahead.iloc[0, 0])}, in the unit of the "
         rf"catch. The aim is $B^*$ = {rounded(aim.stock)}, and $B_\text{{MSY}}$ is "
         f"{rounded(mine.k / 2)}. We say that a stock has *recovered* when it is at or above "
         r"$B_\text{MSY}$."
     )
     if aim.stock < mine.k / 2:
-        say("At these prices and this discount rate, the aim itself is an overfished stock.")
+        say("Here the aim itself is overfished, so a plan can meet it and not count as recovered.")
     table(
         rows,
         ["Plan", "First catch", "Years with no catch", "Years to recover", "Present value"],
@@ -748,8 +750,9 @@ else:
 # ### The risk of each plan
 #
 # That table trusts the best fit, and other fits are nearly as good. A *bootstrap* finds a spread of
-# them. Draw from the residuals at random, with replacement, and multiply the fitted index by the
-# errors so drawn. That makes a record that we might as well have seen. Fit it, and repeat.
+# them. For each year, draw a residual $\epsilon$ at random, with replacement, and multiply the
+# fitted index by $e^\epsilon$. That makes a record that we might as well have seen. Fit it, and
+# repeat.
 #
 # Each refit starts from the best fit, which is much quicker than a search from nothing. It keeps to
 # [the same bounds](../book/data-format.md#limits-of-the-fit) of $r$, $k$ and the first biomass.
@@ -842,7 +845,7 @@ if mine.identified:
             "Present value, nine in ten",
         ],
         f"The chances are shares of {len(refits)} refits. Chance in the draws gives each a "
-        f"standard error of at most {50 / len(refits) ** 0.5:.1f} points.",
+        f"standard error of at most {50 / len(refits) ** 0.5:.2f} points.",
     )
     if refits["at_bound"].any():
         say(
@@ -856,9 +859,9 @@ if mine.identified:
 # fixed share, though that too can be more than a slow grower can bear. The rule takes a smaller
 # share as the stock falls below the aim.
 #
-# These fans are too narrow. They hold only our doubt about $r$, $k$, $q$ and the first biomass, and
-# the errors of the coming index. Shocks to growth would widen them, as in
-# [the chapter on risk](risk.py). So would errors that run in streaks, and doubt about the growth
+# For a real stock, expect these fans to be too narrow. They hold only our doubt about $r$, $k$, $q$
+# and the first biomass, and the errors of the coming index. Shocks to growth would widen them, as
+# in [the chapter on risk](risk.py). So would errors that run in streaks, and doubt about the growth
 # law. Every warning in the fit's summary applies to the advice too, and a chance of 0% means only
 # that it was rare among these refits.
 #
@@ -973,7 +976,7 @@ answers.number(
 # $$ \frac{F}{F_\text{MSY}} = \frac{C/\text{MSY}}{B/B_\text{MSY}}. $$
 #
 # There is overfishing whenever the catch's share of the MSY is above $B/B_\text{MSY}$. For an
-# overfished stock, that happens at a catch below the MSY.
+# overfished stock, that can happen at a catch below the MSY.
 #
 # </details>
 

@@ -6,9 +6,10 @@ from scipy.integrate import solve_ivp
 from scipy.optimize import brentq, minimize_scalar
 
 from book.glue import ROOT, ledger
-from fishlib import Allee, Depensation, Fishery, Market
+from fishlib import Allee, Depensation, Fishery, Logistic, Market
 
 KEY = "policy"
+DEPENSATION, CRITICAL = Depensation(r=0.0014, k=1000, a=2), Allee(r=0.2, k=1000, threshold=200)
 
 
 def growth(stock):
@@ -36,6 +37,20 @@ def settled_reserve(share, mixing):
     start = [1000 * share, 1000 * (1 - share), 10]
     inside, outside, boats = solve_ivp(rates, (0, 1500), start, "LSODA", rtol=1e-8).y[:, -1]
     return inside + outside, 0.01 * boats * outside / (1 - share)
+
+
+def late_stocks(
+    law, start, tax=0, charge=lambda boats: 12, per_boat=lambda x: 0.01 * x, speed=0.02
+):
+    """The lowest and highest stock in years 200 to 400 of free entry, from a stock and a fleet."""
+
+    def rates(_, state):
+        stock, boats = max(state[0], 0), state[1]
+        profit = (5 - tax) * per_boat(stock) - charge(boats)
+        return [law(stock) - boats * per_boat(stock), speed * boats * profit]
+
+    stocks = solve_ivp(rates, (0, 400), start, "LSODA", np.arange(200, 400), rtol=1e-7).y[0]
+    return stocks.min(), stocks.max()
 
 
 def test_every_general_statement_is_proved_and_none_enters_the_ledger(executed, findings):
@@ -107,3 +122,55 @@ def test_the_limits_in_the_bay(shown):
 def test_a_market_can_hold_a_stock_on_the_rising_side():
     market = Market(Allee(r=0.5, k=10, threshold=1), q=1, demand=3, cost=4.2)
     assert any(1 < point.stock < 5.5 and point.stable for point in market.equilibria())
+
+
+def test_a_fixed_total_aimed_below_half_the_capacity_stops_at_the_other_root():
+    aim = Fishery(Logistic(r=0.8, k=1000), q=0.01, price=5, cost=12).optimum(0.5)
+    end = solve_ivp(lambda _, x: growth(x) - aim.harvest, (0, 500), [1000], rtol=1e-8).y[0, -1]
+    assert [aim.stock, end] == pytest.approx([467.8, 532.2], abs=0.1)
+
+
+@pytest.mark.parametrize(("cut", "held"), [(0, False), (0.4, False), (0.5, True)])
+def test_a_total_holds_the_rising_side_if_it_is_cut_faster_than_growth_falls(cut, held):
+    def rate(_, x):  # The slope of growth at 400 t is 0.448.
+        return DEPENSATION(x) - DEPENSATION(400) - cut * (x - 400)
+
+    assert (abs(solve_ivp(rate, (0, 200), [402], rtol=1e-8).y[0, -1] - 400) < 1) == held
+
+
+@pytest.mark.parametrize(
+    ("slope", "speed", "held"),
+    [(0.02, 0.02, False), (0.5, 0.02, True), (2, 0.02, False), (0.5, 0.002, False)],
+)
+def test_a_charge_that_rises_with_the_fleet_can_damp_the_swings(slope, speed, held):
+    swing = late_stocks(
+        DEPENSATION, [402, 33.6], 2, lambda boats: 12 + slope * (boats - 33.6), speed=speed
+    )
+    assert (swing == pytest.approx((400, 400), abs=1)) == held
+
+
+@pytest.mark.parametrize(("break_even", "grows"), [(240, True), (260, False)])
+def test_a_saturating_catch_unsettles_logistic_fish_below_a_quarter_of_capacity(break_even, grows):
+    def per_boat(stock):
+        return 2.4 * (stock / break_even) ** (2 / 3)
+
+    start = [break_even + 5, growth(break_even) / 2.4]
+    assert (np.ptp(late_stocks(growth, start, per_boat=per_boat)) > 10) == grows
+
+
+@pytest.mark.parametrize(("boats", "end"), [(1, 1200 / (5 - 3.38)), (30, 0)])
+def test_a_large_fleet_destroys_a_full_sea_even_under_the_mey_tax(boats, end):
+    assert late_stocks(CRITICAL, [1000, boats], tax=3.38) == pytest.approx((end, end), abs=1)
+
+
+def test_a_reserve_for_slow_fish_adds_stock_and_loses_catch():
+    stock, catch = settled_reserve(0.5, 0.2)
+    assert stock > 240 and catch == pytest.approx(106, abs=0.5) and catch < growth(240)
+
+
+def test_the_figure_says_where_fishing_stops(shown):
+    assert "zero profit up to a tax of 3.8, and then a full sea" in shown(KEY)
+
+
+def test_the_tally_counts_the_chapters_own_claims(shown, findings):
+    assert f"\nOur own: {len(findings(KEY))} holds. To test" in shown(KEY)

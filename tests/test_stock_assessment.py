@@ -81,6 +81,12 @@ def test_the_plans_are_valued_as_a_plain_loop_values_them(shown):
         assert float(worth.replace(",", "")) == pytest.approx(value, rel=0.004)
 
 
+def test_the_advice_states_the_values_that_it_uses(shown):
+    assert "$p$ = 2, a last cost of 1.25 (so $c$ = 3.83)" in shown(KEY)
+    assert r"$\delta$ = 5% and a constant catch of 75% of MSY" in shown(KEY)
+    assert "standard error of at most 2.24 points" in shown(KEY)
+
+
 def test_only_the_constant_catch_risks_a_collapse(shown, curves):
     lines = curves(KEY, "fan")
     assert len(lines) == 3 and all(path[0] < 1 < path[-1] for _, path in lines.values())
