@@ -3,25 +3,14 @@
     pip install sympy mpmath cvc5
     python recheck.py FILE...
 
-A FILE is one paper's ledger, or findings.json. The book's page "The ledger format" defines what a
+A FILE is one paper's ledger, or findings.json. The book's page "The ledger format" says what a
 claim means. Each is confirmed, contradicted or not settled. The exit status is 1 if anything is
 contradicted, or else 2 if a file or a claim is not in the format, or else 0.
 
-1. `read` turns text into a tree of a few operations. Nothing in a file is run as code.
-2. `Point` evaluates a tree at one point, in exact fractions or in intervals that hold the value.
-3. `Case` evaluates it for all points at once, as a ratio of polynomials. Where the value depends
-   on a sign, as at a divisor or a root, it splits into cases, and cvc5 discards the empty ones.
-4. `recheck` confirms a true claim if its domain has a point, and it fails in no case.
-
-The argument is in `Evaluator`, `Case.holds`, `cases` and `Claim`: read those first. The rest gives
-each operation its value, and handles files.
-
-Limits, integrals, sums and products are not evaluated, and few identities of complex or
-trigonometric values are proved. Every bound counts work and not seconds, so a busy machine gives
-the same answers.
+It knows real arithmetic, powers, exp, log, Abs, Min, Max, Piecewise and derivatives. A claim that
+needs more is not settled. Nothing in a file is run as code. Every bound counts work and not
+seconds, so a busy machine gives the same answers.
 """
-
-from __future__ import annotations
 
 import argparse
 import ast
@@ -40,30 +29,26 @@ from dataclasses import dataclass
 from fractions import Fraction
 from functools import cache, reduce
 from pathlib import Path
-from typing import Any, TypeAlias
+from typing import Any
 
 if __name__ == "__main__":
-    # SymPy would otherwise calculate with FLINT, the home of Arb, where that is installed.
-    os.environ["SYMPY_GROUND_TYPES"] = "python"
+    os.environ["SYMPY_GROUND_TYPES"] = "python"  # or SymPy may use FLINT, the home of Arb
 try:
     import cvc5
     import sympy
     from mpmath import iv
-    from sympy.polys.matrices import DomainMatrix
 except ImportError as missing:
     print(f"recheck: {missing}. Run: pip install sympy mpmath cvc5", file=sys.stderr)
     raise SystemExit(2) from None
 
 iv.dps = 100
-MAX_BITS = 10_000  # of a fraction
-MAX_DEGREE, MAX_TERMS = 100, 2000  # of a polynomial
-MAX_CASES, SAMPLES = 200, 300  # for one claim
-SOLVER_STEPS = 10_000  # cvc5's resource limit, for one question
-MAX_COVERING = 1000  # the product, over the variables of a question, of one more than the degree
+MAX_BITS, MAX_DEGREE, MAX_TERMS = 10_000, 100, 2000  # of a number, and of a polynomial
+MAX_CASES, SAMPLES, SOLVER_STEPS = 200, 300, 10_000
 CONFIRMED, CONTRADICTED, NOT_SETTLED = "confirmed", "contradicted", "not settled"
 RELATIONS = {"==": operator.eq, "!=": operator.ne, "<": operator.lt}
 RELATIONS |= {"<=": operator.le, ">": operator.gt, ">=": operator.ge}
 OPPOSITE = {"==": "!=", "!=": "==", "<": ">=", "<=": ">", ">": "<=", ">=": "<"}
+NOT_REAL = object()  # the value of a root or a logarithm of a negative number
 
 
 class NoValue(Exception):
@@ -78,15 +63,13 @@ class Malformed(Exception):
     """The text is not in the ledger's format."""
 
 
-# 1. Reading formulas
+# 1. Text is read into trees, and nothing is simplified.
 
 
 @dataclass(frozen=True, eq=False)
 class Node:
-    """An operation on other nodes. A "number" holds a fraction, and a "symbol" a name."""
-
     op: str
-    args: tuple[Any, ...]
+    args: tuple[Any, ...]  # other nodes, but a "number" holds an integer, and a "symbol" a name
     symbols: frozenset[str]
 
 
@@ -96,188 +79,114 @@ def node(op: str, *args: Any) -> Node:
     return Node(op, args, frozenset(args if op == "symbol" else inner))
 
 
-def number(value: Fraction | int) -> Node:
-    return node("number", Fraction(value))
-
-
 Names = dict[str, Node]
-PRIMITIVES = ("exp", "log", "sin", "cos", "atan", "Abs", "im", "floor")
-UNARY = {
-    "sqrt": "a**(1/2)",
-    "tan": "sin(a)/cos(a)",
-    "sinh": "(exp(a) - exp(-a))/2",
-    "cosh": "(exp(a) + exp(-a))/2",
-    "tanh": "sinh(a)/cosh(a)",
-    "asin": "2*atan(a/(1 + sqrt(1 - a**2)))",
-    "acos": "pi/2 - asin(a)",
-    "re": "Piecewise((a, Eq(im(a), 0)), (im(a*sqrt(-1)), True))",
-    "sign": "Piecewise((1, a > 0), (-1, a < 0), (0, Eq(a, 0)))",
-    "ceiling": "-floor(-a)",
-}
-BINARY = {
-    "Min": "Piecewise((a, a <= b), (b, a > b))",
-    "Max": "Piecewise((a, a >= b), (b, a < b))",
-    "Mod": "a - b*floor(a/b)",
+OPERATORS = {ast.Add: "+", ast.Mult: "*", ast.Pow: "**"}
+ORDER = {ast.Lt: "<", ast.LtE: "<=", ast.Gt: ">", ast.GtE: ">="}
+EXTREMES = {"Min": "(a + b - Abs(a - b))/2", "Max": "(a + b + Abs(a - b))/2"}
+UNSUPPORTED = {"pi", "oo", "sin", "cos", "tan", "sinh", "cosh", "tanh", "asin", "acos", "atan"}
+UNSUPPORTED |= {
+    "re",
+    "im",
+    "sign",
+    "floor",
+    "ceiling",
+    "Mod",
+    "Integral",
+    "Sum",
+    "Product",
+    "Limit",
 }
 
 
-def read(text: str, names: Names, rule: Any = None) -> Node:
+def read(text: Any, names: Names, rule: Any = None) -> Node:
     """Parse by a rule of the grammar, `formula` unless told, with a tree for each name."""
-    if not isinstance(text, str) or not re.fullmatch(r"[\w +\-*/(),<>=']+", text, re.ASCII):
-        raise Malformed(f"{text!r:.60} is no formula")
-    try:
-        tree = ast.parse(text.strip(), mode="eval").body
-    except (SyntaxError, MemoryError):
-        raise Malformed(f"{text!r:.60} is no formula, or is too large") from None
-    return (rule or formula)(tree, names)
+    if isinstance(text, str) and re.fullmatch(r"[\w +\-*/(),<>=']+", text, re.ASCII):
+        with suppress(SyntaxError, MemoryError):
+            return (rule or formula)(ast.parse(text.strip(), mode="eval").body, names)
+    raise Malformed(f"{text!r:.60} is no formula, or is too large")
 
 
 def formula(tree: ast.expr, names: Names) -> Node:
     match tree:
         case ast.Constant(int(whole)) if not isinstance(whole, bool):
-            return number(whole)
-        case ast.Name("pi"):
-            return node("pi")
+            return node("number", whole)
+        case ast.Name(name) | ast.Call(ast.Name(name)) if name in UNSUPPORTED:
+            raise Unknown(f"this script does not evaluate {name}")
         case ast.Name(name) if name in names:
             return names[name]
-        case ast.UnaryOp(ast.USub(), operand):
-            return node("*", number(-1), formula(operand, names))
-        case ast.BinOp(left, ast.Add() | ast.Sub() | ast.Mult() | ast.Div() | ast.Pow(), right):
-            a, b = formula(left, names), formula(right, names)
-            if isinstance(tree.op, ast.Sub | ast.Div):
-                minus = isinstance(tree.op, ast.Sub)
-                b = node("*", number(-1), b) if minus else node("**", b, number(-1))
-            ops = {ast.Add: "+", ast.Sub: "+", ast.Mult: "*", ast.Div: "*", ast.Pow: "**"}
-            return node(ops[type(tree.op)], a, b)
-        case ast.Call(ast.Name(name), args, []):
-            return call(name, args, names)
+        case ast.UnaryOp(ast.USub(), a):
+            return node("*", node("number", -1), formula(a, names))
+        case ast.BinOp(a, ast.Sub() | ast.Div() as op, b):
+            text = "a + -b" if isinstance(op, ast.Sub) else "a * b**-1"
+            return read(text, {"a": formula(a, names), "b": formula(b, names)})
+        case ast.BinOp(a, op, b) if type(op) in OPERATORS:
+            return node(OPERATORS[type(op)], formula(a, names), formula(b, names))
+        case ast.Call(ast.Name("exp" | "log" | "Abs" as name), [a], []):
+            return node(name, formula(a, names))
+        case ast.Call(ast.Name("sqrt"), [a], []):
+            return read("a**(1/2)", {"a": formula(a, names)})
+        case ast.Call(ast.Name("Min" | "Max" as name), [_, _, *_] as args, []):
+            parts = [formula(arg, names) for arg in args]
+            return reduce(lambda a, b: read(EXTREMES[name], {"a": a, "b": b}), parts)
+        case ast.Call(ast.Name("Piecewise"), [ast.Tuple([a, test]), *rest], []):
+            otherwise = formula(ast.Call(tree.func, rest, []), names) if rest else read("1/0", {})
+            return node("if", condition(test, names), formula(a, names), otherwise)
+        case ast.Call(ast.Name("Derivative"), [a, ast.Name(x)], []) if x in names:
+            return node("Derivative", formula(a, names), x)
     raise Malformed(f"{ast.unparse(tree)!r:.60} is outside the grammar, or is not in `symbols`")
 
 
-def call(name: str, args: list[ast.expr], names: Names) -> Node:
-    match name, args:
-        case _, [a] if name in PRIMITIVES:
-            return node(name, formula(a, names))
-        case _, [a] if name in UNARY:
-            return read(UNARY[name], {"a": formula(a, names)})
-        case ("Min" | "Max", [_, _, *_]) | ("Mod", [_, _]):
-            parts = [formula(arg, names) for arg in args]
-            return reduce(lambda a, b: read(BINARY[name], {"a": a, "b": b}), parts)
-        case "Piecewise", [ast.Tuple([a, test]), *rest]:
-            otherwise = call(name, rest, names) if rest else node("none")
-            return node("if", condition(test, names), formula(a, names), otherwise)
-        case "Derivative", [a, ast.Name(x)] if x in names:
-            return node(name, formula(a, names), x)
-        case (("Integral" | "Sum" | "Product"), [a, ast.Tuple([ast.Name(x), *ends])]) | (
-            "Limit",
-            [a, ast.Name(x), *ends, ast.Constant("+" | "-" | "+-")],
-        ) if len(ends) == (1 if name == "Limit" else 2):
-            body = formula(a, names | {x: node("symbol", x)})
-            return node("unevaluated", body, *(end(limit, names) for limit in ends))
-    raise Malformed(f"this use of {name:.60} is outside the grammar")
-
-
-def end(tree: ast.expr, names: Names) -> Node:
-    match tree:
-        case ast.Name("oo"):
-            return node("oo", number(1))
-        case ast.UnaryOp(ast.USub(), ast.Name("oo")):
-            return node("oo", number(-1))
-    return formula(tree, names)
-
-
 def condition(tree: ast.expr, names: Names) -> Node:
-    signs = {ast.Lt: "<", ast.LtE: "<=", ast.Gt: ">", ast.GtE: ">="}
     match tree:
         case ast.Constant(bool(truth)):
             return node("And" if truth else "Or")  # of nothing
-        case ast.Compare(a, [op], [b]) if type(op) in signs:
-            return comparison(signs[type(op)], end(a, names), end(b, names))
+        case ast.Compare(a, [op], [b]) if type(op) in ORDER:
+            return node(ORDER[type(op)], formula(a, names), formula(b, names))
+        case ast.Call(ast.Name("Eq"), [ast.Call(ast.Name("im"), [a], []), ast.Constant(0)], []):
+            return node("is real", formula(a, names))
         case ast.Call(ast.Name("Eq" | "Ne" as name), [a, b], []):
-            return comparison("==" if name == "Eq" else "!=", end(a, names), end(b, names))
+            return node("==" if name == "Eq" else "!=", formula(a, names), formula(b, names))
         case ast.Call(ast.Name("And" | "Or" as name), [_, *_] as parts, []):
             return node(name, *(condition(part, names) for part in parts))
     raise Malformed(f"{ast.unparse(tree)!r:.60} is no condition")
 
 
-def comparison(relation: str, *sides: Node) -> Node:
-    if any(side.op == "oo" for side in sides):
-        # A finite value stands to oo and -oo as 0 stands to 1 and -1.
-        zero = "0*a" if relation in ("==", "!=") else "Piecewise((0, Eq(im(a), 0)))"
-        sides = tuple(a.args[0] if a.op == "oo" else read(zero, {"a": a}) for a in sides)
-    return node(relation, *sides)
-
-
-# For each operation: its derivative, and a condition under which it is real and smooth nearby.
-CALCULUS = {
-    "+": ("da + db", "True"),
-    "*": ("da*b + a*db", "True"),
-    "**": ("a**b*(db*log(a) + b*da/a)", "a > 0"),
-    "fixed power": ("b*a**(b - 1)*da", "Or(Eq(floor(b), b), a > 0)"),
-    "exp": ("exp(a)*da", "True"),
-    "log": ("da/a", "a > 0"),
-    "sin": ("cos(a)*da", "True"),
-    "cos": ("-sin(a)*da", "True"),
-    "atan": ("da/(1 + a**2)", "True"),
-    "Abs": ("sign(a)*da", "Ne(a, 0)"),
-}
-
-
-def rules(tree: Node, variables: frozenset[str]) -> tuple[str, str]:
-    if tree.op == "**" and not tree.args[1].symbols & variables:
-        return CALCULUS["fixed power"]
-    if tree.op not in CALCULUS:
-        raise Unknown(f"no rule differentiates {tree.op}")
-    return CALCULUS[tree.op]
+CALCULUS = {"+": "da + db", "*": "da*b + a*db", "**": "b*a**(b - 1)*da", "exp": "exp(a)*da"}
+CALCULUS |= {"log": "da/a", "Abs": "a/Abs(a)*da", "variable power": "a**b*(db*log(a) + b*da/a)"}
 
 
 @cache
 def derivative(tree: Node, x: str) -> Node:
-    """The derivative by the rules of calculus, which is right wherever `smooth` is met."""
+    """By the chain rule. The result has no value at a kink, and is right wherever it is real."""
     if x not in tree.symbols or tree.op == "symbol":
-        return number(int(x in tree.symbols))
+        return read("1" if x in tree.symbols else "0*a", {"a": tree})
     if tree.op == "Derivative":
         return derivative(derivative(*tree.args), x)
-    if tree.op == "if":
-        return node("if", tree.args[0], *(derivative(piece, x) for piece in tree.args[1:]))
+    op = "variable power" if tree.op == "**" and x in tree.args[1].symbols else tree.op
+    if op not in CALCULUS:
+        raise Unknown("this script does not differentiate Piecewise")
     names = dict(zip("ab", tree.args, strict=False))
-    slopes = {"d" + name: derivative(part, x) for name, part in names.items()}
-    return read(rules(tree, frozenset([x]))[0], names | slopes)
+    return read(CALCULUS[op], names | {"d" + n: derivative(a, x) for n, a in names.items()})
 
 
-@cache
-def smooth(tree: Node, variables: frozenset[str]) -> Node:
-    """A condition under which a formula is smooth, or a condition is constant, near a point."""
-    is_condition = tree.op in (*RELATIONS, "And", "Or")
-    if tree.op == "symbol" or not tree.symbols & variables:
-        return node("And") if is_condition else read("Eq(im(a), 0)", {"a": tree}, condition)
-    if tree.op == "Derivative":
-        return smooth(tree.args[0], variables | {tree.args[1]})
-    parts = [smooth(part, variables) for part in tree.args]
-    if tree.op == "if":
-        chosen = node("And", tree.args[0], parts[1])
-        other = node("And", node("Not", tree.args[0]), parts[2])
-        return node("And", parts[0], node("Or", chosen, other))
-    if tree.op in RELATIONS:
-        parts.append(node("!=", *tree.args))
-    elif not is_condition:
-        names = dict(zip("ab", tree.args, strict=False))
-        parts.append(read(rules(tree, variables)[1], names, condition))
-    return node("And", *parts)
+# 2. What a tree means.
 
 
 class Evaluator:
-    """What formulas and conditions mean. A subclass supplies `apply` and `compare`."""
+    """A subclass gives the arithmetic. `power` and `log` are asked only for real values."""
+
+    number: Any
+    symbol: Any
+    add: Any
+    multiply: Any
+    power: Any
+    exp: Any
+    log: Any
+    holds: Any  # holds(a, ">") is whether a > 0
 
     def __init__(self, fixed: Names) -> None:
         self.fixed = fixed
         self.known: dict[Node, Any] = {}
-
-    def apply(self, op: str, *args: Any) -> Any:
-        raise NotImplementedError
-
-    def compare(self, relation: str, a: Any, b: Any) -> bool:
-        raise NotImplementedError
 
     def value(self, tree: Node) -> Any:
         """The value of a formula, or whether a condition is met."""
@@ -285,510 +194,332 @@ class Evaluator:
             try:
                 self.known[tree] = self.evaluate(tree.op, *tree.args)
             except NoValue:
-                self.known[tree] = False if tree.op in RELATIONS else None
+                self.known[tree] = False if tree.op in (*RELATIONS, "is real") else None
         if self.known[tree] is None:
             raise NoValue
         return self.known[tree]
 
     def evaluate(self, op: str, *args: Any) -> Any:
         match op:
-            case "none":
-                raise NoValue
-            case "unevaluated":
-                raise Unknown("it holds a limit, an integral, a sum or a product")
-            case "symbol" if args[0] in self.fixed:
-                return self.value(self.fixed[args[0]])
-            case "symbol" | "number":
-                return self.apply(op, *args)
+            case "number":
+                return self.number(*args)
+            case "symbol":
+                [name] = args
+                return self.value(self.fixed[name]) if name in self.fixed else self.symbol(name)
             case "And" | "Or":
                 return (all if op == "And" else any)(map(self.value, args))
             case "Not":
                 return not self.value(args[0])
+            case "is real":
+                return self.value(args[0]) is not NOT_REAL
             case "if":
                 return self.value(args[1] if self.value(args[0]) else args[2])
             case "Derivative":
                 self.value(args[0])  # What has no value has no derivative.
-                if self.value(smooth(args[0], frozenset([args[1]]))):
-                    with suppress(NoValue):
-                        return self.value(derivative(*args))
+                with suppress(NoValue):
+                    if (slope := self.value(derivative(*args))) is not NOT_REAL:
+                        return slope
                 raise Unknown("a derivative may not exist")
-        values = [self.value(arg) for arg in args]
-        return self.compare(op, *values) if op in RELATIONS else self.apply(op, *values)
+        real = [a for a in map(self.value, args) if a is not NOT_REAL]
+        if len(real) == len(args):
+            return self.apply(op, *real)
+        if op in ("<", "<=", ">", ">=") or (op in RELATIONS and real):
+            return op == "!="
+        if real and (op == "+" or (op == "*" and self.holds(real[0], "!="))):
+            return NOT_REAL
+        raise Unknown("a part of it may not be real")
+
+    def apply(self, op: str, a: Any, b: Any = None) -> Any:
+        match op:
+            case "+" | "*":
+                return self.add(a, b) if op == "+" else self.multiply(a, b)
+            case "Abs":
+                return a if self.holds(a, ">=") else -a
+            case "exp":
+                return self.exp(a)
+            case _ if op in RELATIONS:
+                return self.holds(self.add(a, -b), op)
+        # What remains is log(a) and a**b, which depend on the sign of a.
+        exponent = fraction(b)
+        if exponent is not None and exponent.denominator == 1:
+            if exponent >= 0 or self.holds(a, "!="):
+                return self.power(a, exponent)
+        elif self.holds(a, ">"):
+            if op == "log":
+                return self.log(a)
+            return self.power(a, exponent) if exponent else self.exp(self.multiply(b, self.log(a)))
+        elif self.holds(a, "<"):
+            if op == "log" or exponent:
+                return NOT_REAL
+            raise Unknown("a negative base has a variable power")
+        elif op == "**" and self.holds(b, ">="):
+            return self.number(int(self.holds(b, "==")))
+        raise NoValue
 
 
-# 2. Arithmetic at one point
+def fraction(a: Any) -> Fraction | None:
+    """A value as a fraction, if it plainly is one."""
+    if hasattr(a, "numer") and a.numer.is_ground and a.denom.is_ground:
+        return Fraction(int(a.numer.LC), int(a.denom.LC))
+    return a if isinstance(a, Fraction) else None
+
+
+# 3. Arithmetic at one point, for numbers and counterexamples.
 
 
 def interval(a: Any) -> Any:
     return iv.mpf(a.numerator) / a.denominator if isinstance(a, Fraction) else a
 
 
-def bits(a: Fraction) -> int:
-    return max(a.numerator.bit_length(), a.denominator.bit_length())
-
-
-def sign(a: Any) -> int:
-    """The sign of a real value, if it is certain."""
-    if isinstance(a, Fraction):
-        return (a > 0) - (a < 0)
-    if 0 in a:
-        raise Unknown("two values are too close to tell apart")
-    return 1 if a.a > 0 else -1
+def is_short(a: Any, times: Any = 1) -> bool:
+    size = math.prod(a.as_integer_ratio()).bit_length() if isinstance(a, Fraction) else math.inf
+    return size * max(times, 1) < MAX_BITS
 
 
 class Point(Evaluator):
-    """Every symbol is fixed. A value is a fraction, or a real or complex interval that holds it."""
+    """Every symbol is fixed. A value is an exact fraction, or an interval that holds it."""
 
-    def compare(self, relation: str, a: Any, b: Any) -> bool:
-        if relation not in ("==", "!=") and any(sign(self.apply("im", x)) for x in (a, b)):
-            return False
-        gap = self.apply("+", a, -b)
-        size = abs(gap) if isinstance(gap, iv.mpc) else gap
-        return RELATIONS[relation](sign(size), 0)
+    number = Fraction
 
-    def apply(self, op: str, *args: Any) -> Any:
-        result = self.power(*args) if op == "**" else self.calculate(op, *args)
-        if isinstance(result, Fraction):
-            return result if bits(result) <= MAX_BITS else interval(result)
-        if not abs(result).b < iv.mpf(2) ** 2**40:
-            raise Unknown("a value is too large")
-        if isinstance(result, iv.mpc) and result.imag == 0:
-            result = result.real
-        return next((Fraction(whole) for whole in (0, 1) if result == whole), result)
+    def add(self, a: Any, b: Any) -> Any:
+        return a + b if is_short(a) and is_short(b) else interval(a) + interval(b)
 
-    def calculate(self, op: str, a: Any = None, b: Any = None) -> Any:
-        match op:
-            case "number":
-                return a
-            case "pi":
-                return +iv.pi
-            case "+" | "*":
-                if not (isinstance(a, Fraction) and isinstance(b, Fraction)):
-                    a, b = interval(a), interval(b)
-                return a + b if op == "+" else a * b
-            case "Abs":
-                return abs(a)
-            case "im":
-                return a.imag if isinstance(a, iv.mpc) else Fraction(0)
-            case "floor" if isinstance(a, Fraction):
-                return Fraction(math.floor(a))
-            case "log" if not sign(abs(a)):
-                raise NoValue
-            case "log" if isinstance(a, iv.mpc):
-                if not a.real.a > 0:
-                    sign(a.imag)  # The interval must lie on one side of the branch cut.
-                return iv.log(a)
-            case "log":
-                return iv.mpc(iv.log(interval(abs(a))), iv.pi if sign(a) < 0 else 0)
-            case "atan" if not isinstance(a, iv.mpc):
-                return iv.atan2(interval(a), 1)
-        a = interval(a)
-        if abs(a).b < 2**36:
-            if op == "exp" or op in ("sin", "cos") and isinstance(a, iv.mpf):
-                return getattr(iv, op)(a)
-            if op == "floor" and isinstance(a, iv.mpf):
-                for whole in (int(a.a), int(a.a) - 1):
-                    if whole <= a.a and a.b < whole + 1:
-                        return Fraction(whole)
-        raise Unknown(f"cannot evaluate {op} here")
+    def multiply(self, a: Any, b: Any) -> Any:
+        return a * b if is_short(a) and is_short(b) else interval(a) * interval(b)
 
-    def power(self, a: Any, b: Any) -> Any:
-        exact = isinstance(a, Fraction)
-        if exact and a == 0:
-            if self.compare(">=", b, Fraction(0)):
-                return Fraction(self.compare("==", b, Fraction(0)))
-            raise NoValue
-        if isinstance(b, Fraction) and bits(b) < 36:
-            if b.denominator == 1:
-                if exact and bits(a) * abs(b) <= MAX_BITS:
-                    return a**b
-                if b < 0:
-                    sign(abs(a))  # The divisor must not be zero.
-                whole = interval(a) ** abs(b.numerator)
-                return 1 / whole if b < 0 else whole
-            if exact and a > 0 and b.denominator <= MAX_DEGREE:
-                roots = (sympy.integer_nthroot(n, b.denominator) for n in a.as_integer_ratio())
-                root = Fraction(*(int(whole) for whole, _ in roots))
-                if root**b.denominator == a:
-                    return self.power(root, Fraction(b.numerator))
-            if b.denominator == 2 and not isinstance(a, iv.mpc) and sign(a) < 0:
-                return interval(self.power(-a, b)) * iv.mpc(0, 1 if b.numerator % 4 == 1 else -1)
-        return self.apply("exp", self.apply("*", b, self.apply("log", a)))
+    def power(self, a: Any, b: Fraction) -> Any:
+        if b.denominator > 1:
+            return self.exp(self.multiply(b, self.log(a)))
+        if abs(b) > MAX_BITS:
+            raise Unknown("an exponent is too large")
+        return a**b if is_short(a, abs(b)) else interval(a) ** int(b)
+
+    def exp(self, a: Any) -> Any:
+        if not abs(interval(a)).b < 10**9:
+            raise Unknown("an exponent is too large")
+        return iv.exp(interval(a))
+
+    def log(self, a: Any) -> Any:
+        return iv.log(interval(a))
+
+    def holds(self, a: Any, relation: str) -> bool:
+        if not isinstance(a, Fraction) and 0 in a and a.a != a.b:
+            raise Unknown("two values are too close to tell apart")
+        return RELATIONS[relation](a if isinstance(a, Fraction) else a.a, 0)
 
 
-# 3. Algebra at all points
+# 4. Algebra at all points, for proofs. Values are SymPy's ratios of polynomials in VARIABLES.
 
 FIELD, *VARIABLES = sympy.field("v:32", sympy.ZZ)
-NOT_REAL = object()  # a complex value that is certainly not real
-Polynomial: TypeAlias = Any  # SymPy's, in VARIABLES
-Ratio: TypeAlias = Any  # of two such polynomials
-Fact = tuple[tuple[Polynomial, str], ...]  # One at least of these is in its relation to 0.
+Facts = tuple[tuple[Any, str], ...]  # polynomials, each with its relation to 0
 
 
-def degree(p: Polynomial) -> int:
-    return max(map(sum, p), default=0)
-
-
-def constant(a: Ratio) -> Fraction | None:
-    if a is NOT_REAL or not (a.numer.is_ground and a.denom.is_ground):
-        return None
-    return Fraction(int(a.numer.LC), int(a.denom.LC))
-
-
-@cache
-def factor(p: Polynomial) -> list[tuple[Ratio, int]]:
-    """The factors of `p` or `-p`, whole numbers too, with their multiplicities."""
-    content, factors = sympy.factor_list(p.as_expr()) if len(p) < 60 else (1, [(p.as_expr(), 1)])
-    primes = sympy.factorint(abs(content)) if abs(content) < 10**18 else {abs(content): 1}
-    return [(FIELD(f), int(times)) for f, times in [*primes.items(), *factors]]
-
-
-def scaled_away(facts: tuple[Fact, ...], positive: frozenset[int], whole: frozenset[int]) -> set:
+def scaled_away(facts: Facts, positive: frozenset[int]) -> frozenset[int]:
     """Positive variables that a change of units makes 1, as in dimensional analysis.
 
     Multiplying each variable by t**w keeps every sign, if in each polynomial all terms gain the
     same power of t. That is a linear system for the w, in which these variables' w are free.
     """
     order = sorted(range(len(VARIABLES)), key=lambda i: i in positive)
-    rows = {tuple(int(i == j) for i in order) for j in whole} | {(0,) * len(order)}
-    for p in {p for fact in facts for p, _ in fact}:
-        first = next(iter(p), ())
-        rows |= {tuple(term[i] - first[i] for i in order) for term in p}
-    _, pivots = DomainMatrix.from_list(list(rows), sympy.QQ).to_sparse().rref()
-    return set(positive) - {order[column] for column in pivots}
+    rows = {tuple(term[i] - p.LM[i] for i in order) for p, _ in facts for term in p}
+    return positive - {order[column] for column in sympy.Matrix(list(rows)).rref()[1]}
 
 
 @cache
-def solve(facts: tuple[Fact, ...], positive: frozenset[int], whole: frozenset[int]) -> Any:
+def solve(facts: Facts, positive: frozenset[int], coverings: bool = False) -> Any:
     """Values of the variables that meet the facts, False if there are none, or None if unknown."""
-    ones = scaled_away(facts, positive, whole)
-    answer = ask_cvc5(facts, positive, whole, ones, {"nl-cov": "false"})
-    # Cylindrical coverings are complete, but one step can take hours, so they get small problems.
-    degrees = zip(*(p.degrees() for fact in facts for p, _ in fact if p), strict=True)
-    size = math.prod(max(each) + 1 for i, each in enumerate(degrees) if i not in ones)
-    if answer is None and size <= MAX_COVERING:
-        options = {"nl-cov": "true", "nl-ext": "none", "rweight": "ArithNlCoveringStep=20"}
-        answer = ask_cvc5(facts, positive, whole, ones, options)
-    return answer
-
-
-def ask_cvc5(
-    facts: tuple[Fact, ...], positive: frozenset, whole: frozenset, ones: set, options: dict
-) -> Any:
-    terms, kind = cvc5.TermManager(), cvc5.Kind
+    terms, kind, ones = cvc5.TermManager(), cvc5.Kind, scaled_away(facts, positive)
     solver = cvc5.Solver(terms)
-    solver.setLogic("QF_NIRA" if whole else "QF_NRA")
-    for option in (options | {"produce-models": "true", "rlimit": str(SOLVER_STEPS)}).items():
+    solver.setLogic("QF_NRA")
+    options = {"produce-models": "true", "rlimit": str(SOLVER_STEPS), "nl-cov": "false"}
+    if coverings:
+        options |= {"nl-cov": "true", "nl-ext": "none", "rweight": "ArithNlCoveringStep=20"}
+    for option in options.items():
         solver.setOption(*option)
     kinds = {"==": kind.EQUAL, "!=": kind.DISTINCT, "<": kind.LT}
     kinds |= {"<=": kind.LEQ, ">": kind.GT, ">=": kind.GEQ}
     zero, one = terms.mkReal(0), terms.mkReal(1)
-    xs = [one if i in ones else terms.mkConst(terms.getRealSort()) for i in range(len(VARIABLES))]
-    for i in sorted(whole):
-        solver.assertFormula(terms.mkTerm(kind.IS_INTEGER, xs[i]))
-    for i in sorted(positive):
-        solver.assertFormula(terms.mkTerm(kind.GT, xs[i], zero))
-    for fact in facts:
-        choices = []
-        for p, relation in fact:
-            total = [zero, zero]
-            for powers, coefficient in p.terms():
-                factors = [x for x, power in zip(xs, powers, strict=True) for _ in range(power)]
-                total.append(terms.mkTerm(kind.MULT, terms.mkReal(str(coefficient)), one, *factors))
-            choices.append(terms.mkTerm(kinds[relation], terms.mkTerm(kind.ADD, *total), zero))
-        solver.assertFormula(terms.mkTerm(kind.OR, terms.mkFalse(), *choices))
+    xs = [one if i in ones else terms.mkConst(one.getSort()) for i in range(len(VARIABLES))]
+    for p, relation in (*((VARIABLES[i].numer, ">") for i in sorted(positive)), *facts):
+        total = [zero]
+        for powers, coefficient in p.terms():
+            factors = [x for x, power in zip(xs, powers, strict=True) for _ in range(power)]
+            total.append(terms.mkTerm(kind.MULT, terms.mkReal(str(coefficient)), one, *factors))
+        solver.assertFormula(terms.mkTerm(kinds[relation], terms.mkTerm(kind.ADD, *total), zero))
     result = solver.checkSat()
-    if not result.isSat():
-        return False if result.isUnsat() else None
-    model = [solver.getValue(x) for x in xs]
-    # An irrational value gives way to a fraction near it, for a model is only a place to look.
-    near = [x if x.isRealValue() else x.getRealAlgebraicNumberLowerBound() for x in model]
-    return [x.getRealValue() for x in near]
+    if result.isUnknown():
+        # Cylindrical coverings are complete, but one step can take hours on a large problem.
+        degrees = [max(p.degree(i) for p, _ in facts) for i in range(len(xs)) if i not in ones]
+        is_small = math.prod(degree + 1 for degree in degrees) <= 1000
+        return solve(facts, positive, True) if is_small and not coverings else None
+    return result.isSat() and [  # An irrational value gives way to a fraction near it.
+        (x if x.isRealValue() else x.getRealAlgebraicNumberLowerBound()).getRealValue()
+        for x in map(solver.getValue, xs)
+    ]
+
+
+@cache
+def factor(p: Any) -> list[tuple[Any, int]]:
+    """The factors of `p` or `-p`, whole numbers too, with their multiplicities."""
+    content, factors = sympy.factor_list(p.as_expr()) if len(p) < 60 else (1, [(p.as_expr(), 1)])
+    primes = sympy.factorint(abs(content)) if abs(content) < 10**18 else {abs(content): 1}
+    return [(FIELD(f), int(times)) for f, times in [*primes.items(), *factors]]
 
 
 class Case(Evaluator):
-    """The points that meet some facts. A value is a ratio whose denominator is nowhere 0 on them.
+    """The points that meet some facts. No denominator is 0 at any of them.
 
-    A symbol, a root, a logarithm and so on each get a variable, with facts that are true of it.
-    While `exact`, the facts say all there is to say, so that any solution is a point of the case.
+    Each symbol, root, exponential and logarithm is a variable. Where a sign may go either way,
+    the case follows its `choices`, and past their end it leaves the other way in `waiting`.
     """
 
-    def __init__(self, fixed: Names, choices: list[bool], others: list[list[bool]]) -> None:
+    number = FIELD
+
+    def __init__(self, fixed: Names, choices: list[bool], waiting: list[list[bool]]) -> None:
         super().__init__(fixed)
-        # A case is the way that it takes at each split. The other ways wait in `others`.
-        self.choices, self.others, self.splits = choices, others, 0
-        self.facts: list[Fact] = []
-        self.variables: dict[tuple, int] = {}
+        self.choices, self.waiting, self.splits = choices, waiting, 0
+        self.meanings: list[tuple] = []  # of the variables, in order
+        self.facts: list[tuple[Any, str]] = []
         self.positive: frozenset[int] = frozenset()
-        self.whole: frozenset[int] = frozenset()
-        self.powers: dict[int, tuple[int, Polynomial]] = {}  # i: (n, p) if variable i**n is p
-        self.exponentials: list[tuple[Ratio, Ratio]] = []  # pairs of t and exp(t)
-        self.exact, self.doubt = True, "neither a proof nor a counterexample was found"
+        self.doubt = ""  # why a solution of the facts may not be a point of the case
 
-    def variable(self, *meaning: Any, positive: bool = False) -> Ratio:
-        if meaning not in self.variables and len(self.variables) == len(VARIABLES):
-            raise Unknown("it needs too many variables")
-        index = self.variables.setdefault(meaning, len(self.variables))
-        self.exact &= meaning[0] in ("symbol", "root", "floor")
-        if positive:
-            self.positive |= {index}
-        return VARIABLES[index]
+    def variable(self, *meaning: Any) -> Any:
+        if meaning not in self.meanings:
+            if len(self.meanings) == len(VARIABLES):
+                raise Unknown("it needs too many variables")
+            self.meanings.append(meaning)
+        if meaning[0] in ("root", "exp"):
+            self.positive |= {self.meanings.index(meaning)}
+        return VARIABLES[self.meanings.index(meaning)]
 
-    def plain_sign(self, p: Polynomial) -> int | None:
-        """The sign of a polynomial whose terms plainly all have that sign."""
-        signs = {1 if coefficient > 0 else -1 for coefficient in p.values()}
-        used = {i for term in p for i, power in enumerate(term) if power}
-        return sum(signs) if len(signs) <= 1 and used <= self.positive else None
+    def roots(self) -> list[tuple[int, Any, int]]:
+        """Each (i, f, n) for which variable i is the nth root of f, the outermost first."""
+        return [(i, m[1], m[2]) for i, m in enumerate(self.meanings) if m[0] == "root"][::-1]
 
-    def cleared(self, a: Ratio) -> Polynomial:
-        """A polynomial with the sign of a ratio."""
-        return a.numer * (self.plain_sign(a.denom) or a.denom)
-
-    def assume(self, *choices: tuple[Ratio, str]) -> None:
-        """Record that one at least of some values is in its relation to 0."""
-        fact = tuple((self.cleared(a), relation) for a, relation in choices)
-        for i, x in enumerate(FIELD.ring.gens[: len(self.variables)]):
-            if fact in (((x, ">"),), ((-x, "<"),)):
-                self.positive |= {i}
-        if fact not in self.facts:
-            self.facts.append(fact)
-
-    def model(self, *more: tuple[Ratio, str]) -> Any:
-        """As `solve`, for the facts of the case and any more relations to 0."""
-        facts = []
-        for fact in self.facts + [((self.cleared(a), relation),) for a, relation in more]:
-            signs = [(self.plain_sign(p), relation) for p, relation in fact]
-            truths = [None if s is None else RELATIONS[relation](s, 0) for s, relation in signs]
-            if all(truth is False for truth in truths):
-                return False
-            if not any(truths):
-                facts.append(tuple((self.cancel(p), relation) for p, relation in fact))
-        # A root is defined only if a fact uses it. Its radicand is positive, so it always exists.
-        for i, (n, radicand) in reversed(self.powers.items()):
-            if any(p.degree(i) > 0 for fact in facts for p, _ in fact):
-                facts.append(((FIELD.ring.gens[i] ** n - radicand, "=="),))
-        # The facts about exponentials and whole numbers cost the most, and are seldom needed.
-        simple = tuple(fact for fact in facts if len(fact) == 1)
-        if solve(simple, self.positive, frozenset()) is False:
-            return False
-        return solve(tuple(facts), self.positive, self.whole)
-
-    def cancel(self, p: Polynomial) -> Polynomial:
-        """Divide by the positive variables that every term holds."""
+    def cleared(self, a: Any) -> Any:
+        """A polynomial with the sign of a ratio, less the positive variables that divide it."""
+        a = self.tidy(a)
+        p = a.numer if a.denom == 1 or self.holds(FIELD(a.denom), ">") else -a.numer
         lowest = [low if i in self.positive else 0 for i, low in enumerate(p.tail_degrees())]
         return p.quo_term((tuple(lowest), 1)) if p else p
 
-    def holds(self, a: Ratio, relation: str) -> bool:
-        """Whether `a relation 0`. If it may go either way, take one, and leave the other to do."""
-        if (plain := self.plain_sign(self.cleared(a))) is not None:
-            return RELATIONS[relation](plain, 0)
-        if root := self.square_root_in(a):
-            # The sign of u + v*sqrt(f) follows from those of u, v and u**2 - v**2*f.
-            i, f = root
-            p = self.tidy(FIELD(self.cleared(a))).numer
-            u, v = FIELD(p.coeff_wrt(i, 0)), FIELD(p.coeff_wrt(i, 1))
-            first, second = self.sign(u), self.sign(v)
-            if first * second < 0:
-                first *= self.sign(self.tidy(u**2 - v**2 * f))
-                return RELATIONS[relation](first, 0)
-            return RELATIONS[relation](first or second, 0)
-        if self.model((a, OPPOSITE[relation])) is False:
-            return True
-        if self.model((a, relation)) is False:
+    def assume(self, a: Any, relation: str) -> None:
+        self.facts.append(fact := (self.cleared(a), relation))
+        for i, x in enumerate(FIELD.ring.gens[: len(self.meanings)]):
+            if fact in ((x, ">"), (-x, "<")):
+                self.positive |= {i}
+
+    def model(self, *more: tuple[Any, str]) -> Any:
+        facts = [*self.facts, *more]
+        for i, f, n in self.roots():  # A root always exists, so it is defined only if it is used.
+            if any(p.degree(i) > 0 for p, _ in facts):
+                facts.append(((VARIABLES[i] ** n - f).numer, "=="))
+        if any(p.is_ground and not RELATIONS[relation](p.LC, 0) for p, relation in facts):
             return False
+        return solve(tuple(dict.fromkeys(f for f in facts if not f[0].is_ground)), self.positive)
+
+    def holds(self, a: Any, relation: str) -> bool:
+        p = self.cleared(a)
+        if p.is_ground:
+            return RELATIONS[relation](p.LC, 0)
+        for i, f, n in self.roots():
+            if p.degree(i) == 1 and n == 2 and len(f.numer) > 1:
+                # The sign of u + v*sqrt(f) follows from those of u, v and u**2 - v**2*f.
+                u, v = FIELD(p.coeff_wrt(i, 0)), FIELD(p.coeff_wrt(i, 1))
+                s, t = self.sign(u), self.sign(v)
+                sign = s * self.sign(u**2 - v**2 * f) if s * t < 0 else s or t
+                return RELATIONS[relation](sign, 0)
+        for truth, otherwise in ((True, OPPOSITE[relation]), (False, relation)):
+            if self.model((p, otherwise)) is False:
+                return truth
         if self.splits == len(self.choices):
-            self.others.append([*self.choices, False])
+            self.waiting.append([*self.choices, False])
             self.choices.append(True)
         truth = self.choices[self.splits]
         self.splits += 1
-        self.assume((a, relation if truth else OPPOSITE[relation]))
+        self.assume(a, relation if truth else OPPOSITE[relation])
         return truth
 
-    def sign(self, a: Ratio) -> int:
+    def sign(self, a: Any) -> int:
         return 1 if self.holds(a, ">") else -1 if self.holds(a, "<") else 0
 
-    def square_root_in(self, a: Ratio) -> tuple[int, Ratio] | None:
-        """The outermost square root of a sum in `a`: its variable, and the sum."""
-        for (_, f, n), i in reversed(self.meanings("root")):
-            if max(a.numer.degree(i), a.denom.degree(i)) > 0 and len(f.numer) > 1:
-                return (i, f) if n == 2 else None
-        return None
-
-    def restrict(self, test: Node, wanted: bool = True) -> bool:
-        """Keep only the points where a condition is as wanted. False means that none is left."""
-        if test.op == "Not":
-            return self.restrict(test.args[0], not wanted)
+    def restrict(self, test: Node) -> bool:
+        """Keep to the points that meet a condition. False means that there is none."""
         try:
-            if test.op in RELATIONS:
+            if test.op in RELATIONS and all(side.op in ("symbol", "number") for side in test.args):
                 a, b = map(self.value, test.args)
-                real = a is not NOT_REAL and b is not NOT_REAL
-                if real and not self.square_root_in(gap := self.tidy(a - b)):
-                    self.assume((gap, test.op if wanted else OPPOSITE[test.op]))
+                if a is not NOT_REAL and b is not NOT_REAL:
+                    self.assume(a - b, test.op)  # which saves a split for each symbol's sign
                     return True
-            return self.value(test) == wanted
+            return self.value(test)
         except NoValue:
-            return not wanted
-        except Unknown as doubt:
-            # To ignore a condition only adds points, so a case that is still empty was empty.
-            self.exact, self.doubt = False, str(doubt)
+            return False
+        except Unknown as doubt:  # To ignore a condition only adds points.
+            self.doubt = str(doubt)
             return True
 
-    def compare(self, relation: str, a: Ratio, b: Ratio) -> bool:
-        if a is NOT_REAL and b is NOT_REAL and relation in ("==", "!="):
-            raise Unknown("it compares complex values")
-        if a is NOT_REAL or b is NOT_REAL:
-            return relation == "!="
-        return self.holds(self.tidy(a - b), relation)
-
-    def tidy(self, a: Ratio) -> Ratio:
+    def tidy(self, a: Any) -> Any:
         """Lower the powers of roots, so that most identities expand to 0 without the solver."""
         parts = [a.numer, a.denom]
-        for i, (n, p) in reversed(self.powers.items()):
-            for side, part in enumerate(parts):
-                if part.degree(i) >= n:
-                    x = FIELD.ring.gens[i]
-                    powers = range(part.degree(i) + 1)
-                    terms = (part.coeff_wrt(i, k) * x ** (k % n) * p ** (k // n) for k in powers)
+        for i, f, n in self.roots():
+            for side, p in enumerate(parts):
+                if p.degree(i) >= n:
+                    x, powers = VARIABLES[i].numer, range(p.degree(i) + 1)
+                    terms = (p.coeff_wrt(i, k) * x ** (k % n) * f.numer ** (k // n) for k in powers)
                     parts[side] = sum(terms)
         for p in parts:
-            if len(p) > MAX_TERMS or degree(p) > MAX_DEGREE or p.max_norm() >> MAX_BITS:
+            degree = max(map(sum, p), default=0)
+            if len(p) > MAX_TERMS or degree > MAX_DEGREE or p.max_norm() >> MAX_BITS:
                 raise Unknown("a polynomial is too large")
-        if not parts[1]:
-            raise Unknown("a denominator vanishes")
         return a if parts == [a.numer, a.denom] else FIELD.new(*parts)
 
-    def apply(self, op: str, *args: Any) -> Ratio:
-        if op == "symbol":
-            return self.variable(op, *args)
-        # Where arithmetic gives a fraction, no algebra is needed.
-        numbers = args if op == "number" else [constant(arg) for arg in args]
-        value = None if None in numbers else Point({}).apply(op, *numbers)
-        if isinstance(value, Fraction):
-            return FIELD(value.numerator) / value.denominator
-        if any(arg is NOT_REAL for arg in args):
-            return self.calculate_complex(op, *args)
-        if op == "number":
-            raise Unknown("a number is too large")
-        result = self.calculate(op, *args)
-        if isinstance(value, iv.mpf) and not self.exact and abs(value).b < 10**30:
-            nearest = int((value * 10**30).a)  # A transcendental constant is known by its digits.
-            if value.delta < iv.mpf(10) ** -30:
-                self.assume((result * 10**30 - nearest + 2, ">"))
-                self.assume((result * 10**30 - nearest - 2, "<"))
-        return result
+    def symbol(self, name: str) -> Any:
+        return self.variable("symbol", name)
 
-    def calculate_complex(self, op: str, *args: Ratio) -> Ratio:
-        real = [arg for arg in args if arg is not NOT_REAL]
-        if op == "im":
-            self.assume((part := self.variable(op, len(self.variables)), "!="))
-            return part
-        if op in ("+", "*") and real:
-            return FIELD(0) if op == "*" and self.holds(real[0], "==") else NOT_REAL
-        raise Unknown("a part of it may not be real")
+    def add(self, a: Any, b: Any) -> Any:
+        return self.tidy(a + b)
 
-    def calculate(self, op: str, a: Ratio = None, b: Ratio = None) -> Ratio:
-        match op:
-            case "+" | "*":
-                return self.tidy(a + b if op == "+" else a * b)
-            case "im":
-                return FIELD(0)
-            case "Abs":
-                return a if self.holds(a, ">=") else -a
-            case "floor":
-                whole = self.variable(op, a)
-                self.whole |= {self.variables[op, a]}
-                self.assume((a - whole, ">="))
-                self.assume((a - whole - 1, "<"))
-                return whole
-            case "sin" | "cos":
-                sine, cosine = self.variable("sin", a), self.variable("cos", a)
-                self.powers[self.variables["cos", a]] = 2, (1 - sine**2).numer
-                self.assume((sine**2 + cosine**2 - 1, "=="))
-                return sine if op == "sin" else cosine
-            case "exp":
-                return self.exp(a)
-            case "log" if self.holds(a, ">"):
-                return self.log(a)
-            case "log" if self.holds(a, "=="):
-                raise NoValue
-            case "log":
-                return NOT_REAL
-            case "**":
-                return self.power(a, b)
-        return self.variable(op, a)  # pi, or an arctangent
+    def multiply(self, a: Any, b: Any) -> Any:
+        return self.tidy(a * b)
 
-    def power(self, a: Ratio, b: Ratio) -> Ratio:
-        exponent = constant(b)
-        if exponent is not None and exponent.denominator == 1:
-            if exponent < 0 and not self.holds(a, "!="):
-                raise NoValue
-            return self.rational_power(a, exponent)
-        if self.holds(a, ">"):
-            return self.rational_power(a, exponent) if exponent else self.exp(b * self.log(a))
-        if self.holds(a, "=="):
-            if self.holds(b, "<"):
-                raise NoValue
-            return FIELD(int(self.holds(b, "==")))
-        if exponent is None:
-            raise Unknown("a negative base has a variable power")
-        return NOT_REAL
-
-    def rational_power(self, a: Ratio, exponent: Fraction) -> Ratio:
-        """A whole power of anything that has it, or any power of a positive value."""
-        if bits(exponent) > MAX_DEGREE.bit_length():
-            raise Unknown("an exponent is too large")
-        result = FIELD(1)
-        if exponent.denominator == 1:
-            for _ in range(abs(exponent.numerator)):
-                result = self.tidy(result * a if exponent > 0 else result / a)
-            return result
-        for f, times in self.factors(a):
-            whole, part = divmod(times * exponent, 1)
-            result *= self.rational_power(f, Fraction(whole))
-            if part:
-                n = part.denominator
-                root = self.variable("root", f, n, positive=True)
-                self.powers[self.variables["root", f, n]] = n, f.numer
-                result *= root**part.numerator
-        return self.tidy(result)
-
-    def factors(self, a: Ratio) -> list[tuple[Ratio, int]]:
+    def factors(self, a: Any) -> list[tuple[Any, int]]:
         """A positive value as powers of positive polynomials, so that roots and logs are shared."""
         found = factor(a.numer) + [(f, -times) for f, times in factor(a.denom)]
         return [(f if self.holds(f, ">") else -f, times) for f, times in found]
 
-    def log(self, a: Ratio) -> Ratio:
-        """The logarithm of a positive value, as a sum over its factors."""
-        logs = {VARIABLES[i]: key[1] for key, i in self.meanings("exp")}
-        parts = [(logs.get(f) or self.variable("log", f)) * times for f, times in self.factors(a)]
-        self.relate(total := self.tidy(sum(parts, FIELD(0))), a)
+    def power(self, a: Any, b: Fraction) -> Any:
+        if max(abs(b.numerator), b.denominator) > MAX_DEGREE:
+            raise Unknown("an exponent is too large")
+        if b.denominator == 1:
+            return reduce(self.multiply, [a if b >= 0 else 1 / a] * abs(int(b)), FIELD(1))
+        result = FIELD(1)
+        for f, times in self.factors(a):
+            whole, part = divmod(times * b, 1)
+            root = self.variable("root", f, part.denominator) if part else FIELD(1)
+            result *= self.power(f, Fraction(whole)) * root**part.numerator
+        return self.tidy(result)
+
+    def log(self, a: Any) -> Any:
+        total = sum((self.variable("log", f) * times for f, times in self.factors(a)), FIELD(0))
+        self.relate(total, a)
         return total
 
-    def exp(self, a: Ratio) -> Ratio:
-        """The exponential, as a product over the terms of `a`."""
-        bases = {VARIABLES[i]: key[1] for key, i in self.meanings("log")}
+    def exp(self, a: Any) -> Any:
+        """A product over the terms of `a`, each a fraction times t, where exp(log(f)) is f."""
+        bases = {VARIABLES[i]: m[1] for i, m in enumerate(self.meanings) if m[0] == "log"}
         result, (divisor, denominator) = FIELD(1), a.denom.primitive()
         for powers, coefficient in a.numer.terms():
             t = FIELD.new(FIELD.ring({powers: 1}), denominator)
+            base = bases.get(t) or self.variable("exp", t)
             times = Fraction(int(coefficient), int(divisor))
-            if bits(times) > 4:  # exp(t)**times would have too high a degree
-                t, times = t * abs(coefficient) / divisor, Fraction(sign(times))
-            base = bases.get(t) or self.variable("exp", t, positive=True)
-            result = self.tidy(result * self.rational_power(base, times))
+            result = self.multiply(result, self.power(base, times))
         self.relate(a, result)
         return result
 
-    def meanings(self, op: str) -> list[tuple[tuple, int]]:
-        return [(key, i) for key, i in self.variables.items() if key[0] == op]
-
-    def relate(self, t: Ratio, e: Ratio) -> None:
-        """Record of e = exp(t) that it rises with t, and lies above its tangent at 0."""
-        self.assume((t, "=="), (e - 1 - t, ">"))
-        self.assume((t, "=="), (1 / e - 1 + t, ">"))
-        for s, d in [(FIELD(0), FIELD(1)), *self.exponentials]:
-            self.assume((t - s, ">"), (e - d, "<="))
-            self.assume((t - s, "<"), (e - d, ">="))
-        self.exponentials.append((t, e))
+    def relate(self, t: Any, e: Any) -> None:
+        """Of e = exp(t), the solver is told only on which side of 1 it lies."""
+        self.doubt = "neither a proof nor a counterexample was found"
+        self.assume(e - 1, {1: ">", 0: "==", -1: "<"}[self.sign(t)])
 
 
 def cases(conditions: list[Node], fixed: Names) -> Iterator[tuple[Case, Any]]:
@@ -803,9 +534,7 @@ def cases(conditions: list[Node], fixed: Names) -> Iterator[tuple[Case, Any]]:
     raise Unknown("it has too many cases")
 
 
-# 4. Claims and findings
-
-Values = dict[str, Fraction]
+# 5. Claims and findings.
 
 
 def met(test: Node, point: Names) -> bool:
@@ -813,40 +542,34 @@ def met(test: Node, point: Names) -> bool:
     try:
         return Point(point).value(test)
     except Unknown:
-        for truth, opposite in ((True, node("Not", test)), (False, test)):
-            if not any(cases([opposite], point)):
+        for truth, otherwise in ((True, node("Not", test)), (False, test)):
+            if not any(cases([otherwise], point)):
                 return truth
         raise
 
 
 class Claim:
-    """An entry of `claims`, read. Its domain includes that each symbol is of its kind."""
-
     def __init__(self, entry: dict) -> None:
-        kinds, given = entry.get("symbols"), entry.get("given")
+        kinds, given, relation = (entry.get(key) for key in ("symbols", "given", "relation"))
         if not isinstance(kinds, dict) or any(k not in ("real", "integer") for k in kinds.values()):
             raise Malformed("`symbols` must call each symbol real or integer")
-        if not isinstance(given, list) or entry.get("relation") not in list(RELATIONS):
+        if not isinstance(given, list) or relation not in list(RELATIONS):
             raise Malformed("it needs a `relation`, and a list `given`")
-        if not all(re.fullmatch(r"(?!(pi|oo)$)[A-Za-z]\w*", name, re.ASCII) for name in kinds):
-            raise Malformed("`symbols` holds something that is no name")
-        self.kinds, names = kinds, {name: node("symbol", name) for name in kinds}
-        self.left, right = (read(entry.get(side, ""), names, end) for side in ("left", "right"))
-        self.relation = comparison(entry["relation"], self.left, right)
-        tests = {"real": "Eq(im(a), 0)", "integer": "Eq(floor(a), a)"}
-        given = sorted(given, key=lambda text: len(str(text)))  # Signs of symbols come first.
-        self.domain = [read(text, names, condition) for text in given]
-        self.domain += [read(tests[kinds[x]], {"a": names[x]}, condition) for x in sorted(kinds)]
-        # Eq(x, a) fixes x, unless x is fixed already or `a` depends on it.
+        names = {name: node("symbol", name) for name in sorted(kinds)}
+        self.integers = [x for name, x in names.items() if kinds[name] == "integer"]
+        self.left = read(entry.get("left"), names)
+        self.relation = node(relation, self.left, read(entry.get("right"), names))
+        # The short conditions give signs, so they go first. Last, each symbol has a real value.
+        self.domain = [read(g, names, condition) for g in sorted(given, key=lambda g: len(str(g)))]
+        self.domain += [node("is real", x) for x in names.values()]
         self.fixed: Names = {}
-        for test in self.domain:
-            for x, a in (test.args, test.args[::-1]) if test.op == "==" else ():
-                if x.op == "symbol" and x.args[0] not in {*self.fixed, *self.needs(a)}:
-                    self.fixed[x.args[0]] = a
-                    break
-        self.free = sorted(set(kinds) - set(self.fixed))
-        # What is said of free symbols comes first, since it tells the signs within the rest.
-        self.domain.sort(key=lambda test: bool(test.symbols & set(self.fixed)))
+        for test in list(self.domain):
+            x, a = test.args if test.op == "==" else (test, test)
+            if x.op == "symbol" and x.args[0] not in {*self.fixed, *self.needs(a)}:
+                self.fixed[x.args[0]] = a
+                if entry["true"]:
+                    self.domain.remove(test)
+        self.free = [name for name in names if name not in self.fixed]
         if not entry["true"]:
             if not isinstance(entry.get("point"), dict) or set(entry["point"]) != set(kinds):
                 raise Malformed("a false claim needs a `point`, with a value for each symbol")
@@ -859,82 +582,75 @@ class Claim:
             found |= {x for name in found & set(self.fixed) for x in self.fixed[name].symbols}
         return found
 
+    def contains(self, point: Names, decide: Any = met) -> bool:
+        if not all(decide(test, point) for test in self.domain):
+            return False
+        wholes = [fraction(Point(point).value(x)) for x in self.integers]
+        if None in wholes:
+            raise Unknown("a value may not be a whole number")
+        return not any(whole and whole % 1 for whole in wholes)
+
     def check_counterexample(self) -> tuple[str, str]:
-        if not all(met(test, self.point) for test in self.domain):
+        if not self.contains(self.point):
             return CONTRADICTED, "its point is outside the domain"
-        has_value = read("Eq(0*a, 0)", {"a": self.left}, condition)
-        if self.left.op != "oo" and not met(has_value, self.point):
+        if not met(read("Or(Eq(im(a), 0), Ne(a, 0))", {"a": self.left}, condition), self.point):
             return CONTRADICTED, "the left side has no value at its point"
         if met(self.relation, self.point):
             return CONTRADICTED, "the relation is met at its point"
         return CONFIRMED, ""
 
     def check_truth(self) -> tuple[str, str]:
-        """Find a point of the domain, and then go through the cases in which the claim may fail."""
         if not self.free:
-            if not all(met(test, self.fixed) for test in self.domain):
-                return CONTRADICTED, "its domain is empty"
-            if not met(self.relation, self.fixed):
-                return CONTRADICTED, "it fails at the only point of its domain"
-            return CONFIRMED, ""
-        inside, doubt = None, ""
-        for case, model in cases(self.domain, self.fixed):
-            doubt = "no point of its domain was found"
-            if model and (case.exact or self.try_point(self.values(case, model)) is not None):
-                inside = self.values(case, model)
-                break
-        if not doubt:
+            if self.contains(self.fixed) and met(self.relation, self.fixed):
+                return CONFIRMED, ""
+            return CONTRADICTED, "it fails at its only point, or that is outside the domain"
+        found = next(cases(self.domain, self.fixed), None)
+        if found is None:
             return CONTRADICTED, "its domain is empty"
-        proved = True
-        try:
+        start, inhabited = self.values(*found), self.is_certain(*found)
+        places, doubt, fails = [start], "", False
+        try:  # It is proved if there is no case in which it may fail.
             for case, model in cases([*self.domain, node("Not", self.relation)], self.fixed):
-                proved, doubt = False, case.doubt
-                if model and self.try_point(values := self.values(case, model)) is False:
-                    return CONTRADICTED, f"it fails at {show(values)}"
-                if model and case.exact:  # as at a tie, which intervals cannot show
-                    return CONTRADICTED, f"by algebra, it fails at or near {show(values)}"
+                doubt = case.doubt or "neither a proof nor a counterexample was found"
+                places.insert(0, self.values(case, model))
+                if fails := self.is_certain(case, model):
+                    break
         except Unknown as error:
-            proved, doubt = False, str(error)
+            doubt = str(error)
         # Even a proof is tried at a few points, as a guard against a fault in the algebra.
-        for values in self.samples(inside or {}, 3 if proved and inside else SAMPLES):
-            if (truth := self.try_point(values)) is False:
-                return CONTRADICTED, f"it fails at {show(values)}"
-            if truth:
-                inside = values
-        return (CONFIRMED, "") if proved and inside else (NOT_SETTLED, doubt)
+        for values in places + self.samples(start, 3 if inhabited and not doubt else SAMPLES):
+            point = self.fixed | {x: read(str(value), {}) for x, value in values.items()}
+            with suppress(Unknown):
+                if self.contains(point, lambda test, point: Point(point).value(test)):
+                    inhabited = True
+                    if not Point(point).value(self.relation):
+                        return CONTRADICTED, f"it fails at {show(values)}"
+        if fails:  # at a tie or an irrational point, which intervals cannot show
+            return CONTRADICTED, f"by algebra, it fails at or near {show(places[0])}"
+        if doubt or not inhabited:
+            return NOT_SETTLED, doubt or "no point of its domain was found"
+        return CONFIRMED, ""
 
-    def values(self, case: Case, model: list[Fraction]) -> Values:
-        found = {key[1]: model[i] for key, i in case.meanings("symbol")}
-        return {name: found.get(name, Fraction(1)) for name in self.free}
+    def is_certain(self, case: Case, model: Any) -> bool:
+        """Whether the solver's model is a point of a case. It knows nothing of whole numbers."""
+        return bool(model and not case.doubt and not self.integers)
 
-    def try_point(self, values: Values) -> bool | None:
-        """Whether the relation is met at a point that is surely in the domain, or else None."""
-        point = Point(self.fixed | {name: number(value) for name, value in values.items()})
-        with suppress(Unknown):
-            if all(point.value(t) for t in self.domain if not self.is_definition(t)):
-                return point.value(self.relation)
-        return None
+    def values(self, case: Case, model: Any) -> dict[str, Fraction]:
+        found = dict(zip(case.meanings, model or [], strict=False))
+        return {name: found.get(("symbol", name), Fraction(1)) for name in self.free}
 
-    def is_definition(self, test: Node) -> bool:
-        """Whether a condition is one that fixes a symbol, and so is met wherever it has a value."""
-        pairs = [{node("symbol", name), a} for name, a in self.fixed.items()]
-        return test.op == "==" and set(test.args) in pairs
-
-    def samples(self, inside: Values, count: int) -> Iterator[Values]:
-        """Seeded points at many scales, some of them near a point of the domain."""
-        yield {name: inside.get(name, Fraction(1)) for name in self.free}
+    def samples(self, start: dict[str, Fraction], count: int) -> list[dict[str, Fraction]]:
+        """Seeded points at many scales, some of them near a start."""
         draw = random.Random(0)
-        for _ in range(count):
-            values = {}
-            for name in self.free:
-                step = Fraction(draw.randint(-9, 29), 10) * Fraction(10) ** draw.randint(-3, 3)
-                near = inside.get(name, Fraction(1))
-                value = draw.choice([step, near, near + step, Fraction(draw.randint(-4, 12), 2)])
-                values[name] = Fraction(round(value)) if self.kinds[name] == "integer" else value
-            yield values
+
+        def sample(near: Fraction) -> Fraction:
+            step = draw.randint(-9, 29) * Fraction(10) ** draw.randint(-4, 2)
+            return draw.choice([step, near, near + step, Fraction(draw.randint(-2, 6))])
+
+        return [{name: sample(near) for name, near in start.items()} for _ in range(count)]
 
 
-def show(values: Values) -> str:
+def show(values: dict[str, Fraction]) -> str:
     return ", ".join(f"{name} = {value}" for name, value in values.items())
 
 
@@ -945,59 +661,39 @@ def recheck(entry: dict) -> tuple[str, str]:
     try:
         claim = Claim(entry)
         return claim.check_truth() if entry["true"] else claim.check_counterexample()
-    except Unknown as doubt:
-        return NOT_SETTLED, str(doubt)
-    except RecursionError:
-        return NOT_SETTLED, "it is nested too deeply"
-    except (RuntimeError, sympy.BasePolynomialError) as error:
-        return NOT_SETTLED, f"cvc5 or SymPy gave up, with {error!r}"
+    except (Unknown, RuntimeError, ZeroDivisionError, sympy.BasePolynomialError) as doubt:
+        return NOT_SETTLED, str(doubt)  # The rest are deep nesting, or cvc5 or SymPy giving up.
 
 
-def disagreement(finding: dict) -> str:
-    """How a finding's verdict disagrees with its claims, if it does."""
+def agrees(finding: dict) -> bool:
+    """No correction is false, and a finding has a false claim just if it fails."""
     false = {entry["role"] for entry in finding["claims"] if not entry["true"]}
-    if "correction" in false:
-        return "one of its corrections is false"
     if finding["verdict"] != "fails":
-        return "it does not fail, but one of its claims is false" if false else ""
-    excused = "claim" in (finding.get("unrecorded") or [])
-    return "" if false or excused else "it fails, but none of its claims is false"
+        return not false
+    return false == {"claim"} or (not false and "claim" in finding.get("unrecorded", []))
 
 
-def load(path: Path) -> list[tuple[str, dict]]:
+def load(data: Any) -> Iterator[tuple[str, dict]]:
     """The findings that have `claims`, each under its paper's key and its id."""
-    data, found = json.loads(path.read_bytes()), []
     match data:
         case {"version": 1, "papers": list(papers)}:
-            pass
+            yield from (found for paper in papers for found in load(paper))
+        case {"version": 1, "paper": {"key": str(key)}, "findings": list(findings)}:
+            for finding in findings:
+                if not is_finding(finding):
+                    raise Malformed(f"the fields of {finding!r:.60} are not those of a finding")
+                if "claims" in finding:
+                    yield f"{key} {finding['id']}", finding
         case _:
-            papers = [data]
-    for paper in papers:
-        match paper:
-            case {"version": 1, "paper": {"key": str(key)}, "findings": list(findings)}:
-                found += [(key, finding) for finding in findings]
-            case _:
-                raise Malformed("it needs `version` 1, and `paper` and `findings`, or `papers`")
-    for _, finding in found:
-        match finding:
-            case {"id": str(), "verdict": str()} if is_claims(finding.get("claims", [])):
-                if not isinstance(finding.get("unrecorded") or [], list):
-                    raise Malformed(f"`unrecorded` of {finding['id']!r} is no list")
-            case _:
-                raise Malformed(
-                    f"{finding!r:.60} is no finding, with an `id`, a `verdict`, and `claims` "
-                    "that each have a `role` and `true`"
-                )
-    return [(f"{key} {finding['id']}", finding) for key, finding in found if "claims" in finding]
+            raise Malformed("it needs `version` 1, and `paper` and `findings`, or `papers`")
 
 
-def is_claims(entries: Any) -> bool:
-    return isinstance(entries, list) and all(
-        isinstance(entry, dict)
-        and entry.get("role") in ("claim", "correction")
-        and isinstance(entry.get("true"), bool)
-        for entry in entries
-    )
+def is_finding(data: Any) -> bool:
+    match isinstance(data, dict) and {"claims": [], "unrecorded": []} | data:
+        case {"id": str(), "verdict": str(), "claims": [*claims], "unrecorded": list()}:
+            marks = [(c.get("role"), type(c.get("true"))) for c in claims if isinstance(c, dict)]
+            return marks.count(("claim", bool)) + marks.count(("correction", bool)) == len(claims)
+    return False
 
 
 def digest(entry: dict) -> str:
@@ -1005,15 +701,12 @@ def digest(entry: dict) -> str:
 
 
 def say(outcome: str, label: str, reason: str) -> None:
-    # Escaped, so that text from a file cannot pass for a line of ours, or upset a terminal.
-    line = f"{outcome:13}{label}" + (f": {reason}" if reason else "")
-    print(line.encode("unicode_escape").decode(), flush=True)
+    # Escaped, so that text from a file cannot pass for a line of ours.
+    print(f"{outcome:13}{label}{': ' if reason else ''}{reason}".encode("unicode_escape").decode())
 
 
 def main(arguments: list[str] | None = None) -> int:
-    parser = argparse.ArgumentParser(
-        description=__doc__, formatter_class=argparse.RawTextHelpFormatter
-    )
+    parser = argparse.ArgumentParser(description="Decide the claims of a ledger again.")
     parser.add_argument("files", nargs="+", type=Path, metavar="FILE")
     parser.add_argument("--report", type=Path, metavar="PATH", help="write the outcomes as JSON")
     options = parser.parse_args(arguments)
@@ -1021,12 +714,11 @@ def main(arguments: list[str] | None = None) -> int:
     tally: Counter[str] = Counter()
     for path in options.files:
         try:
-            findings += (found := load(path))
+            findings += (found := list(load(json.loads(path.read_bytes()))))
+            if not any(finding["claims"] for _, finding in found):
+                say("no claims", str(path), "there is nothing to recheck")
         except (Malformed, OSError, ValueError, RecursionError) as error:
             faults.append(f"{path} cannot be read as a ledger: {error}")
-            continue
-        if not any(finding["claims"] for _, finding in found):
-            say("no claims", str(path), "there is nothing to recheck")
     for label, finding in findings:
         for place, entry in enumerate(finding["claims"], 1):
             try:
@@ -1037,8 +729,8 @@ def main(arguments: list[str] | None = None) -> int:
             say(outcome, f"{label}, claim {place}", reason)
             tally[outcome] += 1
             report[digest(entry)] = outcome
-        if reason := disagreement(finding):
-            say(CONTRADICTED, f"{label}, its verdict", reason)
+        if not agrees(finding):
+            say(CONTRADICTED, label, "its verdict disagrees with its claims")
             disagreements += 1
     counts = ", ".join(f"{tally[each]} {each}" for each in (CONFIRMED, CONTRADICTED, NOT_SETTLED))
     print(f"Claims: {counts}. Verdicts that disagree with their claims: {disagreements}.")
