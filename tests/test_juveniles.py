@@ -57,6 +57,7 @@ def test_a_longer_juvenile_stage_slows_recovery_to_the_same_capacity(curves):
 
 def test_the_explorer_breaks_even_where_weight_equals_survival(explorers):
     (chart,) = explorers(KEY)
+    assert {row["point"] for row in chart["data"]["values"] if "point" in row} == {"MSY"}
     mixed = [row for row in chart["data"]["values"] if row.get("curve") == "both alike"]
     peaks = np.array([max(row["y"]) for row in mixed])
     assert (np.diff(peaks) > 0).all()

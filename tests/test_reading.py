@@ -57,14 +57,14 @@ def test_working_unfolds_without_javascript(visit):
 def test_a_search_opens_the_working_if_its_word_is_nowhere_else(visit):
     page = visit("notebooks/allee_market")
     word = page.evaluate("""() => {
-      const [fold, rest] = [".working", "article"].map((s) => document.querySelector(s));
-      const outside = rest.cloneNode(true);
+      const outside = document.querySelector("article").cloneNode(true);
       outside.querySelectorAll(".working").forEach((each) => each.remove());
-      const words = fold.textContent.toLowerCase().match(/[a-z]{6,}/g);
+      const lines = [...document.querySelectorAll(".working > p")].map((p) => p.textContent);
+      const words = lines.join(" ").match(/(?<= )[a-z]{6,}(?= )/g);
       return words.find((word) => !outside.textContent.toLowerCase().includes(word));
     }""")
     page.goto(f"{page.url}?highlight={word}")
-    expect(page.locator(".working").first).to_have_attribute("open", "")
+    expect(page.locator(".working[open] > p .highlighted").first).to_be_visible()
 
 
 def test_an_explorer_that_cannot_load_says_so_and_keeps_its_picture(visit):

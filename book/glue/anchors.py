@@ -13,6 +13,8 @@ from sphinx.addnodes import pending_xref
 from sphinx.transforms.post_transforms import SphinxPostTransform
 from sphinx.util import logging
 
+from fishlib.display import Tex
+
 from . import references
 
 logger = logging.getLogger(__name__)
@@ -43,6 +45,18 @@ class TrustLinks(SphinxPostTransform):
                     logger.warning("The link to #%s needs words.", anchor, location=node)
                 words = node[0].children or [nodes.Text(anchor.replace("-", " ", 1))]
                 node.replace_self(nodes.reference("", "", *words, internal=True, refuri=url))
+
+
+class NameFormulaLinks(SphinxPostTransform):
+    """A screen reader finds no name for a link that holds only a formula, so give it a title."""
+
+    default_priority = 100  # After the links are made.
+
+    def run(self, **options: Any) -> None:
+        for link in self.document.findall(nodes.reference):
+            formulas = [formula.astext() for formula in link.findall(nodes.math)]
+            if formulas == [link.astext()]:
+                link["reftitle"] = Tex(f"${link.astext()}$").plain
 
 
 def faults(bodies: Mapping[str, str]) -> Iterator[tuple[str, str]]:

@@ -120,6 +120,7 @@ def setup(app: Sphinx) -> None:
     app.add_html_math_renderer("mathml", (maths.visit, None), (maths.visit, None))
     app.add_post_transform(references.AnchorEntries)
     app.add_post_transform(anchors.TrustLinks)
+    app.add_post_transform(anchors.NameFormulaLinks)
     app.connect("config-inited", publishing.take_addresses)
     app.connect("config-inited", run_notebooks)
     app.connect("config-inited", add_errata, priority=950)  # After _toc.yml is read.

@@ -77,8 +77,17 @@ def _print(tab: Page, path: Path) -> Path:
     printed = tab.pdf(format="A4", outline=True, tagged=True)
     # Most of Chromium's file is the tags for screen readers, which it leaves uncompressed.
     with pikepdf.open(io.BytesIO(printed)) as document:
+        with document.open_outline() as outline:
+            _undouble(outline.root)
         document.save(path, object_stream_mode=pikepdf.ObjectStreamMode.generate)
     return path
+
+
+def _undouble(bookmarks: list[pikepdf.OutlineItem]) -> None:
+    """Chromium repeats the first line of a heading that it has moved to the top of a sheet."""
+    for bookmark in bookmarks:
+        bookmark.title = re.sub(r"^(.+)(?=\1$)|^(.{15,} )(?=\2)", "", bookmark.title)
+        _undouble(bookmark.children)
 
 
 def _read(path: Path) -> BeautifulSoup:
