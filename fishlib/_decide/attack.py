@@ -48,7 +48,7 @@ def upheld(hunt: Hunt) -> Decision:
     if not proof or not hunt.found("true"):
         hunt.thoroughly(translation)
     unjudged, reaches_into_gaps = coverage.coverage(hunt, translation)
-    if proof and reaches_into_gaps and problem.symbols:
+    if reaches_into_gaps and proof in ("solver", "rewriting"):
         proof = "rewriting" if _is_identity(problem) else None
         hunt.thoroughly(translation)
     coverage.refuse_contrary_complex_cases(hunt)

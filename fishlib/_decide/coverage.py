@@ -67,13 +67,21 @@ def coverage(hunt: Hunt, translation: Translated | None) -> Coverage:
             reaches = True
             if not any(_is_in(gap, problem, reading) for reading in others):
                 continue
-        reason: Reason = "not real" if gap.kind == "not real" else "no value"
-        if gap not in ours:
-            reason = "printed undefined"
-        elif problem.rests_on or gap.kind == "no branch" and problem.unworked:
-            reason = "not evaluated"  # The gap may be one of SymPy's formula alone.
+        # With SymPy's value in it, the gap may be one of that formula alone.
+        reason = "not evaluated" if problem.rests_on else _reason(gap, gap in ours)
         unjudged.append(Unjudged(reason, _as_written(problem, gap)))
     return Coverage(tuple(unjudged), reaches)
+
+
+def possible_gaps(problem: Problem) -> tuple[Unjudged, ...]:
+    """The gaps of a problem that cannot be searched."""
+    premises = Premises(problem.conditions, problem.floats)
+    ours = gaps(problem.left)
+    return tuple(
+        Unjudged(_reason(gap, gap in ours), _as_written(problem, gap))
+        for gap in dict.fromkeys(ours + gaps(problem.right))
+        if not premises.exclude(gap.condition)
+    )
 
 
 def strays(hunt: Hunt, proved: bool) -> tuple[Unjudged, ...]:
@@ -146,6 +154,12 @@ def _reached(hunt: Hunt, candidates: list[Gap], premises: Premises) -> list[Gap]
         if point is not False:
             reached.append(gap)
     return reached
+
+
+def _reason(gap: Gap, is_derived: bool) -> Reason:
+    if not is_derived:
+        return "printed undefined"
+    return "not real" if gap.kind == "not real" else "no value"
 
 
 def _is_in(gap: Gap, problem: Problem, reading: Reading) -> bool:

@@ -104,7 +104,7 @@ FACTS: dict[Any, Facts] = {
     sp.LambertW: Facts(real=(-1 / sp.E, oo), bounds=(-1, oo), direction=1, through=(0, 0)),
     sp.gamma: Facts(
         poles=sp.Max(U, U - sp.floor(U)),
-        known=((U <= 0) | (V > 0),),
+        known=(sp.Ne(V, 0), (U <= 0) | (V > 0)),
         above=(_STIRLING, _STIRLING / U),
         step=U * V,
     ),

@@ -8,7 +8,7 @@ from typing import Any
 
 import sympy as sp
 
-from . import attack, calculus
+from . import attack, calculus, coverage
 from .budget import attempt
 from .claim import unknowns
 from .claim.domain import RELATIONS, UNKNOWNS, Domain, expression, related
@@ -22,11 +22,11 @@ from .search.hunt import Refuted
 
 def decided(claim: Claim, problem: Problem) -> Decision:
     """Decide a problem that has an unknown inside an integral, a sum or a limit, or raise."""
-    refuted, is_met = by_example(claim.also(problem.case))
+    refuted, is_met = by_example(claim.also(problem.case_as_written))
     if refuted:
         return refuted
     if (is_met or not problem.conditions) and _follows_by_linearity(problem):
-        return Decision(True, "proved", "rewriting")
+        return Decision(True, "proved", "rewriting", unjudged=coverage.possible_gaps(problem))
     raise ValueError(
         "no verdict on an unknown function inside an integral, a sum or a limit: no proof was "
         "found, and no example refutes it; put a definite function in its place"

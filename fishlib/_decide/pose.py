@@ -7,7 +7,7 @@ import sympy as sp
 
 from . import calculus
 from .claim import symbols, unknowns
-from .claim.domain import BINDERS, Domain, Point, exact
+from .claim.domain import BINDERS, INFINITIES, TOTALS, Domain, Point, exact
 from .claim.problem import Problem
 from .prove.premises import Premises, by_cases, cases_in_terms_of
 
@@ -81,10 +81,17 @@ def _problem(claim: Claim, stated: sp.Tuple, premises: Premises) -> Problem:
         complex_parts=parts,
         floats=floats,
         operations=_operations(stated),
+        diverges=any(map(_diverges, stated, (left, right))),
         tolerance=(exact(tolerance[0]), exact(tolerance[1])) if tolerance else None,
         complex=bool(parts) and claim.relation in ("==", "!="),
         narrowed=domain.narrowed,
     )
+
+
+def _diverges(stated: sp.Expr, worked: sp.Expr) -> bool:
+    outside = worked.xreplace({operation: sp.Dummy() for operation in worked.atoms(*BINDERS)})
+    is_infinite = outside.has(sp.zoo, *INFINITIES) and not outside.has(sp.Piecewise)
+    return is_infinite and stated.has(*TOTALS)
 
 
 def _operations(sides: sp.Tuple) -> tuple[sp.Expr, ...]:

@@ -26,7 +26,7 @@ def with_proposals(problem: Problem) -> Problem:
     for operation in _outermost(sp.Tuple(problem.left, problem.right)):
         if may_be_proposed(operation, premises):
             value = proposals.closed_form(operation)
-            if value is not None and not isinstance(value, BINDERS):
+            if value is not None:
                 values[operation] = value
     left, right = (side.xreplace(values) for side in (problem.left, problem.right))
     return replace(problem, left=left, right=right, rests_on=tuple(values))

@@ -10,14 +10,13 @@ from . import attack, functionals, unconfirmed
 from .budget import time_limit
 from .certify import read
 from .claim import unknowns
-from .claim.domain import INFINITIES, UNKNOWNS, Domain, Point, related
+from .claim.domain import INFINITIES, TOTALS, UNKNOWNS, Domain, Point, related
 from .claim.problem import Problem
 from .decision import Decision, Reason, Unjudged, Worked
 from .pose import Claim, pose
 from .search.hunt import Hunt, Refuted, Suspected
 from .search.points import Points
 
-_TOTALS = (sp.Integral, sp.Sum, sp.Product)
 #: From the weakest to the strongest.
 _BASES = ("search", "digits", "solver", "rewriting", "interval")
 
@@ -53,7 +52,7 @@ def differ(
     """Whether a glance certifies that two formulas differ. False says nothing."""
     with time_limit(), contextlib.suppress(ValueError):
         for problem in pose(Claim(left, "==", right, domain, tolerance)):
-            if _commutes(problem) and not problem.gap.has(*UNKNOWNS) and not _diverges(problem):
+            if _commutes(problem) and not problem.gap.has(*UNKNOWNS) and not problem.diverges:
                 try:
                     Hunt(problem).glance()
                 except Refuted:
@@ -76,7 +75,7 @@ def worked_out(formula: Any, domain: Domain) -> tuple[sp.Expr, tuple[sp.Expr, ..
                 unconfirmed.cross_check(problem, [point])
                 rests_on += problem.rests_on
             value = sp.nan if problem.left.is_infinite else problem.as_written(problem.left)
-            pieces.append((value, problem.as_written(sp.And(*problem.case))))
+            pieces.append((value, sp.And(*problem.case_as_written)))
     whole = pieces[0][0] if len(pieces) == 1 else sp.Piecewise(*pieces)
     return whole, tuple(dict.fromkeys(rests_on))
 
@@ -122,13 +121,13 @@ def _one_of_several(claim: Claim, problem: Problem) -> Decision | Unjudged:
     """
 
     def left_out(reason: Reason) -> Unjudged:
-        return Unjudged(reason, problem.as_written(sp.And(*problem.case)))
+        return Unjudged(reason, sp.And(*problem.case_as_written))
 
     is_thin = any(isinstance(condition, sp.Eq) for condition in problem.case)
     if problem.right in (sp.nan, sp.zoo) and is_thin:
         return left_out("printed undefined")
     if _lacks_value(problem.left):
-        if problem.relation == "==" and _diverges(problem) and not is_thin:
+        if problem.relation == "==" and problem.diverges and not is_thin:
             raise _no_value(problem)
         return left_out("no value")
     try:
@@ -137,7 +136,7 @@ def _one_of_several(claim: Claim, problem: Problem) -> Decision | Unjudged:
         if not is_thin:
             raise
         return left_out("not evaluated")
-    if not found.true and _diverges(problem):
+    if not found.true and problem.diverges:
         raise _no_value(problem)
     return found
 
@@ -178,7 +177,9 @@ def _upheld(claim: Claim, hunt: Hunt) -> Decision:
         return found
     # A search cannot land on a closed end such as t = log(3)/r. An equality puts it there.
     for end in sorted(sp.Tuple(*claim.domain.given).atoms(sp.Le, sp.Ge), key=str):
-        _glance_at(claim.also([*problem.case, related(end.lhs, "==", end.rhs)]), problem.complex)
+        _glance_at(
+            claim.also([*problem.case_as_written, related(end.lhs, "==", end.rhs)]), problem.complex
+        )
     # An ordinary point that cannot be evaluated stands for a whole region, so it must be settled.
     blind = [reading.point for reading in hunt.ordinary if reading.state == "unknown"]
     for point in blind[:3] if problem.unworked else []:
@@ -190,7 +191,7 @@ def _upheld(claim: Claim, hunt: Hunt) -> Decision:
 def _glance_at(claim: Claim, is_complex: bool) -> None:
     """Raise `Refuted` if a glance refutes the claim, and refuse if it shows only ties."""
     try:
-        problems = [p for p in pose(claim) if not _diverges(p)]
+        problems = [p for p in pose(claim) if not p.diverges]
         hunts = [attack.glanced(replace(p, complex=is_complex)) for p in problems]
     except ValueError:
         return
@@ -236,7 +237,7 @@ def _afresh(claim: Claim, problem: Problem, point: Point) -> Decision:
     """Decide the claim at one point. Calculus without parameters can more often be confirmed."""
     fixed = tuple(related(s, "==", value) for s, value in problem.in_full(point).items())
     there = replace(pose(claim.also(fixed))[0], case=fixed)
-    if _diverges(there):
+    if there.diverges:
         raise _no_value(there)
     if there.symbols:
         raise ValueError(
@@ -265,22 +266,13 @@ def _lacks_value(side: sp.Expr) -> bool:
     return side is sp.nan or (side.has(sp.zoo) and not side.has(sp.Piecewise))
 
 
-def _diverges(problem: Problem) -> bool:
-    """Whether an integral, a sum or a product was found to have no finite value."""
-    if not any(isinstance(each, _TOTALS) for each in problem.operations):
-        return False
-    finite = {operation: sp.Dummy() for operation in problem.unworked}
-    sides = (side.xreplace(finite) for side in (problem.left, problem.right))
-    return any(side.has(sp.zoo, *INFINITIES) and not side.has(sp.Piecewise) for side in sides)
-
-
 def _no_value(problem: Problem) -> ValueError:
     if not problem.operations:
         return ValueError(f"the derived side is undefined, so there is no verdict: {problem.left}")
-    where = f" where {problem.as_written(sp.And(*problem.case))}" if problem.case else ""
-    totals = [each for each in problem.operations if isinstance(each, _TOTALS)]
+    where = f" where {sp.And(*problem.case_as_written)}" if problem.case else ""
+    totals = [each for each in problem.operations if isinstance(each, TOTALS)]
     others = [each for each in problem.operations if each not in totals]
-    if others and not _diverges(problem):
+    if others and not problem.diverges:
         operation, cause = others[0], "does not exist"
     elif isinstance(totals[0], sp.Integral) and not totals[0].has(*INFINITIES):
         operation, cause = totals[0], "meets a pole and has no finite value"
@@ -299,9 +291,7 @@ def _misses_chosen_point(problem: Problem) -> bool:
 def _in_case(part: Unjudged, problem: Problem) -> Unjudged:
     if part.condition is None:
         return part
-    return replace(
-        part, condition=sp.And(part.condition, problem.as_written(sp.And(*problem.case)))
-    )
+    return replace(part, condition=sp.And(part.condition, sp.And(*problem.case_as_written)))
 
 
 def _with_working(found: Decision, problems: list[Problem]) -> Decision:
@@ -309,7 +299,6 @@ def _with_working(found: Decision, problems: list[Problem]) -> Decision:
     if found.worked or not problems[0].operations:
         return found
     worked = (
-        Worked(p.as_written(p.left), p.as_written(p.right), tuple(map(p.as_written, p.case)))
-        for p in problems
+        Worked(p.as_written(p.left), p.as_written(p.right), p.case_as_written) for p in problems
     )
     return replace(found, worked=tuple(worked))

@@ -24,6 +24,17 @@ def is_plain(body: sp.Expr, x: sp.Expr) -> bool:
     return all(_passes_inside(node, x) for node in body.atoms(*BINDERS) if x in node.free_symbols)
 
 
+def smooth_derivative(body: sp.Expr, x: sp.Expr, premises: Premises) -> sp.Expr:
+    """SymPy's derivative, or NaN at a pole that it loses, as that of atan(tan x) does."""
+    slope = body.diff(x)
+    kept = {gap.edge for gap in gaps(slope) if gap.kind == "no value"}
+    for gap in gaps(body):
+        is_lost = gap.kind == "no value" and gap.edge.has(x) and gap.edge not in kept
+        if is_lost and not premises.exclude(gap.condition) and premises.sign(gap.edge) == 0:
+            return sp.nan
+    return slope
+
+
 def derivative(body: sp.Expr, x: sp.Symbol, premises: Premises) -> sp.Expr:
     """The first derivative. It is NaN where the slopes on the two sides differ."""
 
@@ -50,7 +61,9 @@ def derivative(body: sp.Expr, x: sp.Symbol, premises: Premises) -> sp.Expr:
         return smooth
     if not is_plain(smooth, x):
         raise Unconfirmed
-    return smooth.diff(x).xreplace({name: step for step, name in steps.items()})
+    return smooth_derivative(smooth, x, premises).xreplace(
+        {name: step for step, name in steps.items()}
+    )
 
 
 def _difference_quotient(body: sp.Expr, x: sp.Symbol, premises: Premises) -> sp.Expr:

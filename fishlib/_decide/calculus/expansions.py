@@ -221,6 +221,10 @@ class Expander:
         function = expr.func(U)
         for gap in gaps(function):
             side = self._premises.sign(gap.edge.subs(U, centre))
+            # At an end of its real range it is continuous from within, but not analytic.
+            at_end = side == 0 and gap.kind == "not real" and facts.poles is None
+            if at_end and self.sign(self.expand(gap.edge.subs(U, argument))) >= 0:
+                return Expansion(_constant(function.subs(U, centre)).terms, _SLOWEST)
             if side == 0 or (side < 0 and gap.kind == "not real"):
                 raise Unconfirmed
         if not facts.smooth:

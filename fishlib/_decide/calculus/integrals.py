@@ -12,7 +12,7 @@ from sympy.functions.elementary.trigonometric import TrigonometricFunction
 
 from ..claim.domain import INFINITIES, related
 from ..prove import rewriting
-from ..prove.gaps import gaps, is_smooth
+from ..prove.gaps import gaps, is_smooth, is_tabled
 from ..prove.premises import Premises, Unconfirmed
 from . import proposals
 from .limits import limit
@@ -157,10 +157,19 @@ class _Piece:
         return False
 
     def _antiderivative(self, body: sp.Expr) -> sp.Expr:
-        proposed = branch(proposals.antiderivative(body, self._x), self._x, self._sign)
+        # SymPy's algorithms are slow to give up on a Gaussian, which its rules do at once.
+        is_gaussian = any(power.exp.diff(self._x).has(self._x) for power in body.atoms(sp.exp))
+        for by_rules in (is_gaussian, not is_gaussian):
+            with contextlib.suppress(Unconfirmed):
+                return self._confirmed(proposals.antiderivative(body, self._x, by_rules), body)
+        raise Unconfirmed
+
+    def _confirmed(self, proposed: sp.Expr, body: sp.Expr) -> sp.Expr:
+        if not is_tabled(proposed):
+            raise Unconfirmed
         # SymPy writes log(x - 2) where x < 2. Any change to a proposal is safe.
-        real = proposed.replace(sp.log, lambda u: sp.log(self._sign(u) * u))
-        antiderivative = self._smooth(real)
+        proposed = branch(proposed, self._x, self._sign)
+        antiderivative = self._smooth(proposed.replace(sp.log, lambda u: sp.log(self._sign(u) * u)))
         residue = antiderivative.diff(self._x) - body
         if rewriting.rewrites_to_zero(residue) or self._inside.prove(related(residue, "==", 0)):
             return antiderivative

@@ -8,7 +8,7 @@ from ..claim import unknowns
 from ..claim.domain import BINDERS, INFINITIES, related
 from ..prove.gaps import gaps
 from ..prove.premises import Premises, Unconfirmed, by_cases
-from .derivatives import derivative, is_plain
+from .derivatives import derivative, is_plain, smooth_derivative
 from .integrals import integral
 from .limits import limit
 from .sums import total
@@ -117,7 +117,7 @@ def _derivative(expr: sp.Derivative, premises: Premises) -> sp.Expr:
     if any(not unknowns.is_unknown(inner) for inner in body.atoms(sp.Derivative)):
         raise Unconfirmed
     if is_plain(body, x):
-        return body.diff(x)
+        return smooth_derivative(body, x, premises)
     if not x.is_Symbol:
         raise Unconfirmed
     return derivative(body, x, premises)
@@ -135,7 +135,8 @@ def _piecewise(body: sp.Expr, premises: Premises) -> sp.Expr:
 
 def _fresh(variable: sp.Symbol, operation: sp.Expr, whole: bool) -> sp.Symbol:
     """A variable of no sign, since a range need not keep to the assumptions of its variable."""
-    depth = len(operation.atoms(*OPERATIONS))
+    # An operation binds more variables than any inside it, so nested ones get distinct names.
+    depth = sum(len(inner.args) - 1 for inner in operation.atoms(*OPERATIONS))
     return sp.Symbol(f"{variable.name}'{depth}", real=True, integer=whole or None)
 
 

@@ -33,12 +33,10 @@ def _asked(question: Callable[..., Any]) -> Callable[..., Any]:
 
 
 @_asked
-def antiderivative(body: sp.Expr, x: sp.Symbol) -> sp.Expr:
-    # Only SymPy's textbook rules complete the square in a Gaussian.
-    if any(power.exp.diff(x).has(x) for power in body.atoms(sp.exp)):
-        found = sp.integrate(sp.powsimp(body), x, manual=True)
-        if not found.has(sp.Integral):
-            return found
+def antiderivative(body: sp.Expr, x: sp.Symbol, by_rules: bool) -> sp.Expr:
+    """By SymPy's algorithms, or by its textbook rules, which complete squares and stay real."""
+    if by_rules:
+        return sp.integrate(sp.powsimp(body), x, manual=True)
     return sp.integrate(body, x)
 
 
@@ -56,7 +54,11 @@ def zeros(edge: sp.Expr, x: sp.Symbol) -> list[sp.Expr]:
 def partial_total(kind: Any, term: sp.Expr, j: sp.Symbol, low: sp.Expr) -> sp.Expr:
     """The sum or product of the terms from ``low`` to ``j``."""
     k = sp.Dummy(integer=True, positive=True)
-    return sp.gammasimp(_total(kind(term, (j, low, k))).replace(sp.rf, _as_gammas)).xreplace({k: j})
+    parts = [term]
+    if kind is sp.Sum and term.has(sp.exp):
+        parts = [sp.powsimp(part) for part in sp.Add.make_args(sp.expand(term))]
+    found = sp.Add(*(_total(kind(part, (j, low, k))) for part in parts))
+    return sp.gammasimp(found.replace(sp.rf, _as_gammas)).xreplace({k: j})
 
 
 @_asked
@@ -78,9 +80,9 @@ def closed_form(operation: sp.Expr) -> sp.Expr | None:
     found = attempt(lambda: _done(operation), _MOST_CALLS)
     if found is None or found.has(sp.nan, sp.zoo, sp.AccumBounds, sp.DiracDelta):
         return None
-    if found.has(*INFINITIES) and not found.has(*BINDERS) and found not in INFINITIES:
-        return None
-    return found
+    # A piecewise value holds the operation itself, for wherever SymPy's conditions are not met.
+    is_formula = not found.has(*BINDERS, *INFINITIES)
+    return found if is_formula or found in INFINITIES or found.has(sp.Piecewise) else None
 
 
 def contradicts(operation: sp.Expr, value: sp.Expr) -> bool:
@@ -105,7 +107,7 @@ def _done(operation: sp.Expr) -> sp.Expr:
     if isinstance(operation, sp.Integral):
         # Meijer's G-functions are quick. SymPy's other ways can take minutes to give up.
         found = operation.doit(meijerg=True)
-        if not isinstance(found, sp.Integral):
+        if isinstance(found, sp.Piecewise) or not found.has(sp.Integral):
             return sp.hyperexpand(found)
     return operation.doit()
 

@@ -9,8 +9,10 @@ import contextlib
 from typing import Any
 
 import sympy as sp
+from sympy.core.relational import Relational
 
 from ..claim.domain import INFINITIES, related
+from ..facts import pieces_of
 from ..prove import rewriting
 from ..prove.gaps import gaps, is_tabled
 from ..prove.premises import Premises, Unconfirmed
@@ -40,6 +42,10 @@ def total(
         raise Unconfirmed
     if (count := high - low + 1).is_Integer and 0 <= count <= _WRITTEN_OUT:
         return join(*(term.xreplace({j: low + n}) for n in range(count)))
+    if (cut := _breakpoint(term, j, low, high, premises)) is not None:
+        before, after = ((low, cut - 1), (cut + 1, high))
+        parts = (total(kind, term, j, *ends, premises) for ends in (before, after))
+        return join(term.xreplace({j: cut}), *parts)
     with contextlib.suppress(Unconfirmed):
         return _by_step(kind, term, j, low, high, premises)
     if kind is sp.Product or high is not sp.oo:
@@ -48,6 +54,20 @@ def total(
     return _standard_series(
         _defined(term.xreplace({j: low + n}), n, premises, premises), n, premises
     )
+
+
+def _breakpoint(
+    term: sp.Expr, j: sp.Symbol, low: sp.Expr, high: sp.Expr, premises: Premises
+) -> sp.Expr | None:
+    """An index in the range next to which the term changes branch. Any index would be safe."""
+    pieces = (piece for node in sp.preorder_traversal(term) for piece in pieces_of(node) or ())
+    for relation in sorted(sp.Tuple(*(when for _, when in pieces)).atoms(Relational), key=str):
+        edge = relation.lhs - relation.rhs
+        if edge.has(j) and (slope := edge.diff(j)).is_Rational and slope != 0:
+            cut = sp.floor(-edge.subs(j, 0) / slope)
+            if premises.sign(cut - low) >= 0 and (high is sp.oo or premises.sign(high - cut) >= 0):
+                return cut
+    return None
 
 
 def _by_step(

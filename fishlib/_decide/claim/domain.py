@@ -25,7 +25,8 @@ RELATIONS: dict[str, Callable[[Any, Any], Any]] = {
 }
 INFINITIES = {sp.oo: 1, -sp.oo: -1}
 #: The operations that bind a variable.
-BINDERS = (sp.Integral, sp.Sum, sp.Product, sp.Limit)
+TOTALS = (sp.Integral, sp.Sum, sp.Product)
+BINDERS = (*TOTALS, sp.Limit)
 #: What may take any value, besides a symbol.
 UNKNOWNS = (AppliedUndef, sp.Indexed, MatrixElement)
 _SIGNS = {

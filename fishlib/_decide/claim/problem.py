@@ -30,6 +30,8 @@ class Problem:
     #: The calculus in the claim as it was written, and the conditions of this case of it.
     operations: tuple[sp.Expr, ...] = ()
     case: tuple[Any, ...] = ()
+    #: Whether an integral, a sum or a product in it was found to have no finite value.
+    diverges: bool = False
     #: Operations that were replaced by SymPy's unconfirmed value. They bar proof and accusation.
     rests_on: tuple[sp.Expr, ...] = ()
     tolerance: tuple[sp.Expr, sp.Expr] | None = None
@@ -58,6 +60,10 @@ class Problem:
     def unworked(self) -> list[sp.Expr]:
         """The limits, integrals, sums and products that are still in the sides."""
         return sorted(sp.Tuple(self.left, self.right).atoms(*BINDERS), key=str)
+
+    @property
+    def case_as_written(self) -> tuple[Any, ...]:
+        return tuple(map(self.as_written, self.case))
 
     def all_values(self, point: Point) -> Point:
         """A point, with the value of each symbol that an equality fixed."""
