@@ -18,10 +18,10 @@ N0 = sp.Symbol("N0", integer=True, nonnegative=True)
 f, g = sp.Function("f"), sp.Function("g")
 
 #: A claim that holds is known by its method.
-PROVED, SAMPLED, COMPUTED = {"proved"}, {"sampled"}, {"computed"}
+PROVED, SAMPLED, COMPUTED, DIMENSIONS = "proved", "sampled", "computed", "dimensions"
 #: It holds on a value of SymPy's that was not confirmed, and says so.
-UNCONFIRMED = {"unconfirmed"}
-FAILS, ROUNDING, REFUSED = {"fails"}, {"rounding"}, {"refused"}
+UNCONFIRMED = "unconfirmed"
+FAILS, ROUNDING, REFUSED = "fails", "rounding", "refused"
 
 
 def F(printed, derived, **options):
