@@ -495,8 +495,10 @@ class Case(Evaluator):
         result = FIELD(1)
         for f, times in self.factors(a):
             whole, part = divmod(times * b, 1)
-            root = self.variable("root", f, part.denominator) if part else FIELD(1)
-            result *= self.power(f, Fraction(whole)) * root**part.numerator
+            result *= self.power(f, Fraction(whole))
+            if part:  # f has one root. Any other is a power of that, or cvc5 may never return.
+                n = next((n for _, g, n in self.roots() if g == f), part.denominator)
+                result *= self.power(self.variable("root", f, n), part * n)
         return self.tidy(result)
 
     def log(self, a: Any) -> Any:
@@ -537,10 +539,14 @@ def cases(conditions: list[Node], fixed: Names) -> Iterator[tuple[Case, Any]]:
 # 5. Claims and findings.
 
 
+def evaluate(tree: Node, point: Names) -> Any:
+    return Point(point).value(tree)
+
+
 def met(test: Node, point: Names) -> bool:
     """Decide a condition at a point. Intervals cannot show a tie, so algebra is asked next."""
     try:
-        return Point(point).value(test)
+        return evaluate(test, point)
     except Unknown:
         for truth, otherwise in ((True, node("Not", test)), (False, test)):
             if not any(cases([otherwise], point)):
@@ -585,7 +591,7 @@ class Claim:
     def contains(self, point: Names, decide: Any = met) -> bool:
         if not all(decide(test, point) for test in self.domain):
             return False
-        wholes = [fraction(Point(point).value(x)) for x in self.integers]
+        wholes = [fraction(evaluate(x, point)) for x in self.integers]
         if None in wholes:
             raise Unknown("a value may not be a whole number")
         return not any(whole and whole % 1 for whole in wholes)
@@ -620,12 +626,13 @@ class Claim:
         # Even a proof is tried at a few points, as a guard against a fault in the algebra.
         for values in places + self.samples(start, 3 if inhabited and not doubt else SAMPLES):
             point = self.fixed | {x: read(str(value), {}) for x, value in values.items()}
+            decide = met if doubt and values in places else evaluate
             with suppress(Unknown):
-                if self.contains(point, lambda test, point: Point(point).value(test)):
+                if self.contains(point, decide):
                     inhabited = True
-                    if not Point(point).value(self.relation):
+                    if not decide(self.relation, point):
                         return CONTRADICTED, f"it fails at {show(values)}"
-        if fails:  # at a tie or an irrational point, which intervals cannot show
+        if fails:  # perhaps only at irrational points
             return CONTRADICTED, f"by algebra, it fails at or near {show(places[0])}"
         if doubt or not inhabited:
             return NOT_SETTLED, doubt or "no point of its domain was found"
