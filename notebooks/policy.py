@@ -452,7 +452,7 @@ equation([("J", J), (r"\text{trace}", J.trace()), (r"\det", J.det())], tag="12")
 # It always falls for logistic fish, and for those of
 # [the von Bertalanffy paper](von_bertalanffy.py), with $g = r(x^{-1/3} - k^{-1/3})$. That paper's
 # catch, $qx^{2/3}$, adds $g/3$ to the trace. Its own fish stay stable, but logistic fish would not
-# if $b < k/4$.
+# if the break-even stock, which is then $b = (c/(pq))^{3/2}$, were below $k/4$.
 
 # %%
 bertalanffy, saturating = VonBertalanffy(r, k)(x), q * x ** sp.Rational(2, 3)

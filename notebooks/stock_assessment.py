@@ -651,7 +651,7 @@ horizon = 15  # The years after which a plan is judged, up to 100.
 #
 # The best steady stock $B^*$, with its effort $E^* = G(B^*)/(qB^*)$, follows from the
 # [golden rule](primer.py#equation-12) of [Clark and Munro (1975)](../book/references.md#clark1975).
-# The plans are three ways to set out.
+# The plans are three ways to set out, and none need be the best of all.
 #
 # 1. **Close, then fish.** Catch nothing for as many years as the best fit needs to reach $B^*$, and
 #    then allow the effort $E^*$. For a stock below $B^*$, this copies the most rapid approach of
