@@ -195,6 +195,8 @@ def test_it_objects_to_each_change_that_makes_a_claim_wrong(spoil, run):
 # The edges of the format
 
 RIGHT = [
+    ("Limit(sqrt(c*j**2 + 1)/(2*j + 1), j, oo, '-')  ==  sqrt(c)/2", "c >= 0"),
+    ("Limit(a/(j + 1), j, oo, '-')  ==  0",),
     ("x/x  ==  1", "Ne(x, 0)"),
     ("sqrt(x**2)  ==  Abs(x)",),
     ("sqrt(x)*sqrt(y)  ==  sqrt(x*y)", "x >= 0", "y >= 0"),
@@ -226,6 +228,8 @@ RIGHT = [
     ("Derivative(Abs(x) + Max(x, 0), x)  ==  -1", "x < 0"),
 ]
 WRONG = [
+    ("Limit((2*j + 1)/(j + 3), j, oo, '-')  ==  1/3",),
+    ("Limit(sqrt(c*j**2 + 1)/j, j, oo, '-')  >  0", "c >= 0"),
     ("x/x  ==  1",),
     ("1/(1/x)  ==  x",),
     ("0*log(x)  ==  0",),
@@ -255,6 +259,8 @@ WRONG = [
 ]
 # Each is true, in a way that the script may be unable to show.
 NEVER_CONTRADICTED = [
+    ("Limit(1/(c*j + 1), j, oo, '-')  <=  1", "c >= 0"),
+    ("Limit(sqrt(j**2 + j) - j, j, oo, '-')  ==  1/2",),
     ("sqrt(-1)**2  ==  -1",),
     ("re(3 + sqrt(-4))  ==  3",),
     ("im((-8)**(1/3))  >  17/10",),
@@ -275,6 +281,9 @@ NEVER_CONTRADICTED = [
 ]
 # Each is false, in a way that the script may be unable to show.
 NEVER_CONFIRMED = [
+    ("Limit(1/(c*j + 1), j, oo, '-')  ==  0", "c >= 0"),
+    ("Limit((j + 1/c)/j, j, oo, '-')  ==  1",),
+    ("Limit(sqrt(j**2 + j) - j, j, oo, '-')  ==  0",),
     ("sqrt(x)*sqrt(y)  ==  sqrt(x*y)",),
     ("sqrt(-1)  <  oo",),
     ("x  >=  0", "sqrt(x)**2 < 1"),

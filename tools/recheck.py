@@ -7,9 +7,9 @@ A FILE is one paper's ledger, or findings.json. The book's page "The ledger form
 claim means. Each is confirmed, contradicted or not settled. The exit status is 1 if anything is
 contradicted, or else 2 if a file or a claim is not in the format, or else 0.
 
-It knows real arithmetic, powers, exp, log, Abs, Min, Max, Piecewise and derivatives. A claim that
-needs more is not settled. Nothing in a file is run as code. Every bound counts work and not
-seconds, so a busy machine gives the same answers.
+It knows real arithmetic, powers, exp, log, Abs, Min, Max, Piecewise, derivatives, and limits of
+algebraic formulas at infinity. A claim that needs more is not settled. Nothing in a file is run as
+code. Every bound counts work and not seconds, so a busy machine gives the same answers.
 """
 
 import argparse
@@ -108,6 +108,11 @@ def read(text: Any, names: Names, rule: Any = None) -> Node:
 
 def formula(tree: ast.expr, names: Names) -> Node:
     match tree:
+        case ast.Call(ast.Name("Limit"), [a, ast.Name(x), ast.Name("oo"), ast.Constant()], []):
+            d, c = leading_term(formula(a, names | {x: node("symbol", x)}), x)
+            if d > 0:
+                raise Unknown("a limit may be infinite")
+            return node("Limit", c if d == 0 else read("0*c", {"c": c}))
         case ast.Constant(int(whole)) if not isinstance(whole, bool):
             return node("number", whole)
         case ast.Name(name) | ast.Call(ast.Name(name)) if name in UNSUPPORTED:
@@ -164,9 +169,28 @@ def derivative(tree: Node, x: str) -> Node:
         return derivative(derivative(*tree.args), x)
     op = "variable power" if tree.op == "**" and x in tree.args[1].symbols else tree.op
     if op not in CALCULUS:
-        raise Unknown("this script does not differentiate Piecewise")
+        raise Unknown("this script does not differentiate Piecewise or Limit")
     names = dict(zip("ab", tree.args, strict=False))
     return read(CALCULUS[op], names | {"d" + n: derivative(a, x) for n, a in names.items()})
+
+
+@cache
+def leading_term(tree: Node, x: str) -> tuple[Fraction, Node]:
+    """d and c such that tree/x**d tends to c as x tends to oo, wherever c is real, even if 0."""
+    if x not in tree.symbols or tree.op == "symbol":
+        return (Fraction(1), node("number", 1)) if x in tree.symbols else (Fraction(0), tree)
+    if tree.op in ("+", "*"):
+        (d, a), (e, b) = (leading_term(arg, x) for arg in tree.args)
+        if tree.op == "*":
+            return d + e, node("*", a, b)
+        text = "a + b" if d == e else "a + 0*b" if d > e else "0*a + b"
+        return max(d, e), read(text, {"a": a, "b": b})
+    if tree.op == "**" and not tree.args[1].symbols:
+        with suppress(NoValue):
+            if (exponent := fraction(evaluate(tree.args[1], {}))) is not None:
+                d, a = leading_term(tree.args[0], x)
+                return d * exponent, node("**", a, tree.args[1])
+    raise Unknown("this script takes limits only of sums, products and rational powers")
 
 
 # 2. What a tree means.
@@ -214,12 +238,15 @@ class Evaluator:
                 return self.value(args[0]) is not NOT_REAL
             case "if":
                 return self.value(args[1] if self.value(args[0]) else args[2])
-            case "Derivative":
-                self.value(args[0])  # What has no value has no derivative.
+            case "Derivative" | "Limit":
+                if op == "Derivative":
+                    self.value(args[0])  # What has no value has no derivative.
+                # Where the rule gives no real value, it shows nothing either way.
                 with suppress(NoValue):
-                    if (slope := self.value(derivative(*args))) is not NOT_REAL:
-                        return slope
-                raise Unknown("a derivative may not exist")
+                    result = self.value(args[0] if op == "Limit" else derivative(*args))
+                    if result is not NOT_REAL:
+                        return result
+                raise Unknown(f"a {op.lower()} may not exist")
         real = [a for a in map(self.value, args) if a is not NOT_REAL]
         if len(real) == len(args):
             return self.apply(op, *real)
