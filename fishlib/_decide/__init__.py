@@ -14,8 +14,8 @@ A wrong verdict needs a fault in something that is trusted:
 Two things only propose, and a fault in them can cost a verdict or miss a counterexample, but never
 prove or accuse: SymPy's calculus, in `calculus/proposals`, and the choice of points, in `search/`.
 
-Start at `verdict`, which goes case by case; `attack` has the order of attack on one case, and
-`coverage` names what a verdict leaves out.
+Start at `verdict`, which goes case by case. `one_case` hands each to `attack`, or to `functionals`
+if it is about an unknown function. `coverage` names what a verdict leaves out.
 """
 
 from .budget import time_limit
