@@ -210,3 +210,17 @@ def test_round_off_decides_nothing():
 def test_a_refusal_names_its_cause(system, point, claim, cause):
     with pytest.raises(ValueError, match=cause):
         check(system, point, claim)
+
+
+def test_a_float_is_at_rest_where_the_rate_has_only_one_term():
+    assert outcome({x: sp.sin(x)}, {x: np.pi}, "stable") == "computed"
+    assert outcome({x: y, y: -sp.sin(x) - y}, {x: np.pi, y: 0}, "saddle") == "computed"
+    with pytest.raises(ValueError, match="real part is within the round-off"):
+        check({x: (2 - x**2) ** 2}, {x: np.sqrt(2)}, "stable")
+    with pytest.raises(ValueError, match="not at rest"):
+        check({x: sp.sin(x)}, {x: np.pi + 1e-9}, "stable")
+
+
+def test_an_equation_with_no_exact_solution_is_named():
+    with pytest.raises(ValueError, match=r"no exact solution of Eq\(cos\(x\), x\)"):
+        check({x: sp.cos(x) - x}, {x: x}, "stable", given=[sp.Eq(sp.cos(x), x)])

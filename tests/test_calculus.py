@@ -173,6 +173,19 @@ EDGES = [
 #: A true claim holds or is refused.
 TRUE = [
     (
+        "integral/normal-moments",
+        F(
+            exp(b * y + s**2 * y**2 / 2),
+            Integral(exp(y * x - (x - b) ** 2 / (2 * s**2)) / (s * sqrt(2 * pi)), (x, -oo, oo)),
+        ),
+        PROVED,
+    ),
+    (
+        "integral/normal-mean",
+        F(y, Integral(x * exp(-((x - y) ** 2) / (2 * s**2)) / (s * sqrt(2 * pi)), (x, -oo, oo))),
+        PROVED,
+    ),
+    (
         "limit/share-less",
         F(0, Limit(a * exp(r * t) / (a * exp(r * t) + b * exp(s * t)), t, oo), given=[r < s]),
         PROVED,
@@ -612,6 +625,14 @@ TRUE = [
 
 #: A false claim fails or is refused.
 FALSE = [
+    ("limit/closed-end", F(0, Limit(x**n, n, oo), given=[x >= -1, x < 1]), REFUSED),
+    (
+        "limit/undamped-at-one-value",
+        F(0, Limit(sin(a * t) * exp(-((a - 3) ** 2) * t), t, oo)),
+        REFUSED,
+    ),
+    ("limit/jump-at-one-value", F(sign(y), Limit(sign(x + y), x, 0, "+-")), REFUSED),
+    ("sum/closed-end", F(1 / (1 - x), Sum(x**j, (j, 0, oo)), given=[x >= -1, x < 1]), REFUSED),
     (
         "limit/share-free",
         F(1, Limit(a * exp(r * t) / (a * exp(r * t) + b * exp(s * t)), t, oo)),

@@ -5,6 +5,7 @@ import sympy as sp
 
 from fishlib.display import Tex, equation
 from fishlib.display._equation import typeset
+from fishlib.display._printer import latex
 
 c, k, p, q, r, x, E = sp.symbols("c k p q r x E", positive=True)
 shadow = sp.Symbol("lambda")
@@ -62,3 +63,8 @@ def test_a_wrong_tidy_form_raises(tidy):
 
 def test_a_function_of_a_fraction_keeps_its_argument_whole():
     assert Tex(r"$\ln\frac{x}{k - x} - 1$").plain == "ln(x/(k − x)) − 1"
+
+
+def test_a_derivative_at_a_point_is_written_with_a_prime():
+    u = sp.Symbol("u")
+    assert latex(sp.Function("f")(u).diff(u).subs(u, 0)) == "f'(0)"

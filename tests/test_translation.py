@@ -32,6 +32,7 @@ FORMULAS = [
     1 / sp.sqrt(1 - x),
     sp.sqrt(8 * a**3 * x**2 + 8 * a**3 * x),
     sp.sqrt(x**3),
+    sp.sqrt(x**3 + 3 * x**2),
     sp.cbrt(a) + sp.sqrt(a),
     (x - 1) ** -2 * (x + 2) ** 3,
     a**x,
@@ -113,6 +114,7 @@ def test_what_is_not_in_the_table_is_not_taken_to_be_real(formula):
 
 def test_a_condition_with_no_value_is_not_proved_and_an_infinite_end_is_no_limit():
     assert not Premises().prove(sp.Ge(sp.sqrt(x), 0, evaluate=False))
+    assert not Premises().prove(sp.Ge(x**-2, 0, evaluate=False))
     assert Premises((x > 1,)).prove(sp.Lt(-sp.oo, sp.sqrt(x), evaluate=False))
     assert not Premises().prove(sp.Gt(x, sp.oo, evaluate=False))
 

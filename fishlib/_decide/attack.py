@@ -24,6 +24,11 @@ _FEWEST_POINTS = 12
 class TooFewPoints(ValueError):
     """The search could not judge the claim at enough points."""
 
+    def __init__(self, message: str, has_unconfirmed_values: bool = False) -> None:
+        super().__init__(message)
+        #: Whether there were points, at which a limit, an integral or a sum may have no value.
+        self.has_unconfirmed_values = has_unconfirmed_values
+
 
 def glanced(problem: Problem) -> Hunt:
     """A search that has tried a few points. It raises `Refuted` if one is a counterexample."""
@@ -103,9 +108,17 @@ def _too_few(hunt: Hunt) -> TooFewPoints:
     problem = hunt.problem
     unworked = problem.unworked or sorted(problem.gap.atoms(sp.Derivative), key=str)
     if unworked and hunt.found("unknown"):
+        where = f" where {sp.And(*problem.case_as_written)}" if problem.case else ""
         return TooFewPoints(
-            f"{unworked[0]} has no value that could be confirmed, so there is no verdict; if it "
-            "has one, give its closed form, or compute it in a statement with cases="
+            f"{unworked[0]} has no value that could be confirmed{where}, so there is no verdict; "
+            "if it has one, give its closed form, or compute it in a statement with cases=",
+            has_unconfirmed_values=bool(problem.unworked),
+        )
+    equations = [c for c in problem.conditions if isinstance(c, sp.Eq) and c.has(sp.Function)]
+    if equations and not hunt.found("true"):
+        return TooFewPoints(
+            f"no exact solution of {problem.as_written(equations[0])} was found, so there is no "
+            "verdict; solve it for one of its symbols, or give the solution as a float in cases="
         )
     if undefined := hunt.found("undefined"):
         return TooFewPoints(

@@ -149,18 +149,21 @@ def no_value(problem: Problem) -> ValueError:
     if not problem.operations:
         return ValueError(f"the derived side is undefined, so there is no verdict: {problem.left}")
     where = f" where {sp.And(*problem.case_as_written)}" if problem.case else ""
+    return ValueError(
+        f"{why_no_value(problem)}{where}, so there is no verdict; keep to where it has a value "
+        "with over= or given="
+    )
+
+
+def why_no_value(problem: Problem) -> str:
+    """Which operation leaves a side without a finite value, and how."""
     totals = [each for each in problem.operations if isinstance(each, TOTALS)]
     others = [each for each in problem.operations if each not in totals]
     if others and not problem.diverges:
-        operation, cause = others[0], "does not exist"
-    elif isinstance(totals[0], sp.Integral) and not totals[0].has(*INFINITIES):
-        operation, cause = totals[0], "meets a pole and has no finite value"
-    else:
-        operation, cause = totals[0], "has no finite value"
-    return ValueError(
-        f"{operation} {cause}{where}, so there is no verdict; keep to where it has a value with "
-        "over= or given="
-    )
+        return f"{others[0]} does not exist"
+    if isinstance(totals[0], sp.Integral) and not totals[0].has(*INFINITIES):
+        return f"{totals[0]} meets a pole and has no finite value"
+    return f"{totals[0]} has no finite value"
 
 
 def with_working(found: Decision, problems: list[Problem]) -> Decision:

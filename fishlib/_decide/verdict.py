@@ -67,12 +67,17 @@ def differ(
 def worked_out(formula: Any, domain: Domain) -> tuple[sp.Expr, tuple[sp.Expr, ...]]:
     """A formula with its calculus worked out, and the operations whose value is only SymPy's.
 
-    It is NaN where it has no finite value. What Arb can evaluate may be left as it is.
+    It is NaN where it has no finite value, and raises if that is everywhere. What Arb can evaluate
+    may be left as it is.
     """
     pieces = []
     rests_on: list[sp.Expr] = []
     with time_limit():
-        for problem in pose(Claim(formula, "==", 0, domain)):
+        problems = pose(Claim(formula, "==", 0, domain))
+        if all(p.operations and (p.diverges or one_case.lacks_value(p.left)) for p in problems):
+            cause = one_case.why_no_value(problems[0])
+            raise ValueError(f"the recomputed value is undefined, so there is no verdict: {cause}")
+        for problem in problems:
             point = Points(problem).simple()
             if problem.unworked and read(problem, point, inside=True).state == "unknown":
                 problem = unconfirmed.with_proposals(problem)
@@ -131,13 +136,15 @@ def _one_of_several(claim: Claim, problem: Problem) -> Decision | Unjudged:
     if problem.right in (sp.nan, sp.zoo) and is_thin:
         return left_out("printed undefined")
     if one_case.lacks_value(problem.left):
-        if problem.relation == "==" and problem.diverges and not is_thin:
+        # A kink or a pole may go unsaid. An equation for a limit also claims that it exists.
+        lacks_limit = problem.left is sp.nan and sp.Tuple(*problem.operations).has(sp.Limit)
+        if problem.relation == "==" and (lacks_limit or (problem.diverges and not is_thin)):
             raise one_case.no_value(problem)
         return left_out("no value")
     try:
         found = one_case.decided(claim, problem)
-    except attack.TooFewPoints:
-        if not is_thin:
+    except attack.TooFewPoints as few:
+        if not is_thin or few.has_unconfirmed_values:
             raise
         return left_out("not evaluated")
     if not found.true and problem.diverges:

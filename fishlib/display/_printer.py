@@ -87,12 +87,21 @@ class _Textbook(LatexPrinter):
             return f"{name}({self._print(function.args[0])})"
         return super()._print_Derivative(expr)
 
+    def _print_Subs(self, expr: sp.Subs) -> str:
+        """A derivative at a point, as in f'(0)."""
+        printed, ending = self._print(expr.expr), f"'({self._print(expr.variables[0])})"
+        if isinstance(expr.expr, sp.Derivative) and printed.endswith(ending):
+            return f"{printed.removesuffix(ending)}'({self._print(expr.point[0])})"
+        return super()._print_Subs(expr)
+
     def _product(self, factors: list[sp.Expr], alone: bool = True) -> str:
         line = ""
         for factor in factors:
             loose = factor.is_Add or (factor is not factors[-1] and factor.has(sp.Integral, sp.Sum))
             part = self._bracketed(factor, loose and not (alone and len(factors) == 1))
-            line += (r" \cdot " if part[0].isdigit() else " ") * bool(line) + part
+            if line:
+                line += r" \cdot " if part[0].isdigit() else " "
+            line += part
         return line
 
     def _bracketed(self, expr: sp.Expr, needed: bool) -> str:

@@ -313,14 +313,14 @@ def _quadrature(integrand: Callable[[acb, bool], acb], low: acb, high: acb, **op
     try:
         value = acb.integral(guarded, low, high, **options)
     except SystemError as error:
-        # One that came outside the guard arrives wrapped, once for each later call.
-        cause: BaseException = error
-        while isinstance(cause, SystemError) and cause.__cause__:
-            cause = cause.__cause__
-        raise cause from None
-    if interruptions:
-        raise interruptions[0]
-    return value
+        interruptions.append(error)
+    if not interruptions:
+        return value
+    # One that came outside the guard stays pending, and a later call wraps it in a SystemError.
+    cause = interruptions[0]
+    while isinstance(cause, SystemError) and cause.__cause__:
+        cause = cause.__cause__
+    raise cause from None
 
 
 @functools.lru_cache(maxsize=4096)

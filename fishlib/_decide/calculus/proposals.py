@@ -35,9 +35,22 @@ def _asked(question: Callable[..., Any]) -> Callable[..., Any]:
 @_asked
 def antiderivative(body: sp.Expr, x: sp.Symbol, by_rules: bool) -> sp.Expr:
     """By SymPy's algorithms, or by its textbook rules, which complete squares and stay real."""
-    if by_rules:
-        return sp.integrate(sp.powsimp(body), x, manual=True)
-    return sp.integrate(body, x)
+    if not by_rules:
+        return sp.integrate(body, x)
+    body = sp.powsimp(body)
+    for power in body.atoms(sp.exp):
+        slope = power.exp.diff(x)
+        if (curve := sp.factor(slope.diff(x))) != 0 and not curve.has(x):
+            # Centred on its peak, and without its constant factors, a Gaussian is quick.
+            y, peak = sp.Dummy(real=True), sp.factor(-slope.subs(x, 0) / curve)
+            height = sp.exp(sp.factor(power.exp.subs(x, peak)))
+            centred = sp.expand_mul(
+                body.xreplace({power: sp.exp(curve * (x - peak) ** 2 / 2)}).subs(x, y + peak)
+            )
+            parts = (term.as_independent(y, as_Add=False) for term in sp.Add.make_args(centred))
+            found = sp.Add(*(weight * sp.integrate(rest, y) for weight, rest in parts))
+            return height * found.subs(y, x - peak)
+    return sp.integrate(body, x, manual=True)
 
 
 @_asked
@@ -87,14 +100,15 @@ def closed_form(operation: sp.Expr) -> sp.Expr | None:
 
 def contradicts(operation: sp.Expr, value: sp.Expr) -> bool:
     """Whether a rough numerical value of an operation without symbols is clearly not ``value``."""
-    estimate = attempt(lambda: _estimate(operation), _MOST_CALLS)
-    claimed = attempt(lambda: complex(value.evalf()), _CALLS)
-    if estimate is None or claimed is None:
-        return False
-    rough, error = estimate
-    if value in INFINITIES:
-        return error <= 1e-9 * abs(rough)
-    return abs(rough - claimed) > 100 * error + 1e-6 * (abs(rough) + abs(claimed)) + 1e-12
+
+    def differs() -> bool:
+        rough, error = _estimate(operation)
+        if value in INFINITIES:
+            return error <= 1e-9 * abs(rough)
+        claimed = complex(value.evalf())
+        return abs(rough - claimed) > 100 * error + 1e-6 * (abs(rough) + abs(claimed)) + 1e-12
+
+    return bool(attempt(differs, _MOST_CALLS))
 
 
 def _as_gammas(x: sp.Expr, k: sp.Expr) -> sp.Expr:

@@ -84,6 +84,11 @@ class Linearised:
         terms = sp.Add.make_args(sp.expand_mul(formula))
         return sp.Add(*(abs(term.subs(self._at)) for term in terms))
 
+    def _scale(self, rate: sp.Expr) -> sp.Expr:
+        """What round-off is a share of: the rate's terms, and its change with each state."""
+        changes = (state * rate.diff(state) for state in self._at)
+        return sp.Add(*(self._size(sp.expand_multinomial(each)) for each in (rate, *changes)))
+
     def _denested(self, power: sp.Pow) -> sp.Expr:
         """A power of a power as one, where the conditions make its base positive."""
         base, inner = power.base.args
@@ -118,7 +123,7 @@ class Linearised:
         name, there = f"the rate of {state}", smooth.xreplace(self._at)
         there = there.replace(_is_power_of_a_power, self._denested)
         if self.inexact:
-            name, limit = f"the size of {name}", exact(RESIDUE) * self._size(smooth)
+            name, limit = f"the size of {name}", exact(RESIDUE) * self._scale(smooth)
             result = self.judge.verdict(name, abs(there), "<=", limit, self.case)
         else:
             result = self.judge.verdict(name, there, "==", 0, self.case)
