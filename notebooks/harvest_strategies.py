@@ -12,7 +12,7 @@
 # Which fishing rate takes the most fish within a fixed time, and does it pay to change the rate
 # halfway? This report asks that of three growth laws. Its logistic and skewed formulas are right,
 # and so is its main finding, that [two stages beat one from a low start](#check-two-stage-below).
-# Five things need mending:
+# Four things need mending:
 #
 # - [Section 5 allows rates that destroy the stock](#check-extinction-bound-5). Use
 #   $f < ((1 - a)/2)^2$, the bound of section 4.3.
@@ -20,10 +20,11 @@
 #   gain: use [our table](#two-stages).
 # - [A lost sign spoils the Allee equilibria and optimum](#check-allee-quadratic). Use [the
 #   corrected ones](#corrected-results).
-# - [The algorithm can miss the best rate](#check-algorithm--optimum). Try the top of the range of
-#   rates, too.
 # - [A falling stock is said to be doomed](#check-decline-means-extinction). It may only be
 #   settling: use [equation G](#equation-G).
+#
+# Its algorithm is right, but [finds only rates of zero slope](#check-algorithm--optimum). Try the
+# top of the range of rates, too.
 #
 # > Corinne Wentworth, with Masami Fujiwara and Jay Walton, "Optimum Harvesting Models for Fishery
 # > Populations", undergraduate research report, Texas A&M University, 2011.
@@ -1035,6 +1036,7 @@ audit.formula(
     printed="n + f*n_f",
     derived=(f * moving).diff(f).subs(moving.diff(f), n_f).subs(moving, n),
     name=r"\frac{\partial (fn)}{\partial f}",
+    scope="as a slope only, whose zero need not be the best rate nor lie below the report's bound",
 )
 
 # %% [markdown]
@@ -1241,6 +1243,8 @@ audit.statement(
     claim=("the highest peak's rate, less that of a direct search,", missed_by, "==", 0),
     cases=plotted,
     atol=1e-6,
+    scope=f"only if rates may pass the report's own bound, as {len(past_fold)} of these do; in "
+    "other cases a zero of the slope need not be the best rate",
     note="The search for zeros is ours. So is the use of complex roots: the report works below "
     f"the fold, and {len(past_fold)} of these {len(plotted)} rates lie past it.",
 )
@@ -1252,11 +1256,11 @@ draw_yields(10, "Allee", by_horizon)
 draw_yields(11, "Allee", by_start)
 
 # %% [markdown]
-# The algorithm has two gaps. The report derives it for rates below the fold, but nearly all these
-# peaks lie past the fold, and below it the slope is then never zero. Complex roots mend that. Then
-# comes the second gap. From the largest start the curve dips and rises again, for very hard
-# fishing takes a surplus that would have died anyway. With a slightly higher threshold, that
-# second rise overtakes the hump.
+# Two cautions go with the algorithm. The report derives it for rates below the fold, but nearly
+# all these peaks lie past the fold, and below it the slope is then never zero. And a zero need not
+# be the best rate. From the largest start the curve dips and rises again, for very hard fishing
+# takes a surplus that would have died anyway. With a slightly higher threshold, that second rise
+# overtakes the hump.
 
 
 # %% tags=["hide-input"]
@@ -1264,65 +1268,41 @@ def simulated(rates, n0, T, a):
     return allee_model(a).total_yield(n0, rates, T)
 
 
-awkward = [{"a": 0.2, "n0": 3, "T": 10}, {"a": 0.1, "n0": 2, "T": 5}]
-long, short = (simulated(shares[::2], **case) for case in awkward)
+overtaken, humpless = {"a": 0.2, "n0": 3, "T": 10}, {"a": 0.1, "n0": 2, "T": 5}
+lesser = best_peak(**overtaken)
+at_lesser, at_end = simulated([lesser, 0.99], **overtaken)
 up_to_fold = [simulated(folds[case["a"]] * shares[::10], **case) for case in past_fold]
-by_simulation = [
-    ("The best of 101 simulated rates from 0 to 1", shares[::2][long.argmax()], "==", 1),
-    ("each rise in yield up to the fold, in the plotted cases named,", np.diff(up_to_fold), ">", 0),
-    (Tex("each rise up to $f = 1$, for $a = 0.1$, $n_0 = 2$ and $T = 5$,"), np.diff(short), ">", 0),
-]
-top, lesser = best_peak(1, 10, 0.1), best_peak(**awkward[0])
-algorithm_check = Tex(
-    "Integrate the Allee model and its yield numerically to $T = 10$. Within the bound: with "
-    "$a = 0.1$ and $n_0 = 1$, as in Figure 10, $Y$ at $f = 0.1$, 0.15 and 0.2 is "
-    + "{:.4f}, {:.4f} and {:.4f}. ".format(*simulated([0.1, 0.15, 0.2], 1, 10, 0.1))
-    + f"It rises right up to the bound, {folds[0.1]:.4f}, and peaks only at $f = {top:.3f}$. "
-    "Without the bound, in a case of ours, $a = 0.2$ and $n_0 = 3$: the one peak is "
-    f"$Y = {simulated(lesser, **awkward[0]):.4f}$ at $f = {lesser:.3f}$, but $f = 0.99$ gives "
-    f"{simulated(0.99, **awkward[0]):.4f}. Neither of those rates could be kept up."
-)
-algorithm_reading = Tex(
-    r"Section 4.3 requires $f < ((1 - a)/2)^2$. Below that bound the slope has no zero in "
-    f"{len(past_fold)} of the {len(plotted)} skewed and Allee cases that the report plots (from a "
-    r"start of 1, where it names none). The kinder reading allows any $f < 1$, as section 3 does, "
-    r"though $\alpha$ and $\beta$ are then complex above the bound. The best rate is then a zero "
-    "in all of those cases, but not in general."
+with_the_end = [missed_by(**case, others=[1]) for case in (overtaken, humpless, *plotted)]
+algorithm_caution = Tex(
+    f"Equation 6 finds only rates of zero slope. In {len(past_fold)} of the {len(plotted)} skewed "
+    "and Allee cases that the report plots (from a start of 1, where it names none), the yield "
+    r"rises right up to its bound, $((1 - a)/2)^2$, and the zero lies past it. Without that bound "
+    "a zero can be a lesser peak: with $a = 0.2$, $n_0 = 3$ and $T = 10$ the one peak yields "
+    f"{at_lesser:.4f}, at $f = {lesser:.3f}$, but $f = 0.99$ yields {at_end:.4f}. So compare the "
+    "zeros with the top of the range of rates."
 )
 
 # %% tags=["hide-input"]
 audit.statement(
     "algorithm/optimum",
     "Sections 4.3 and 6",
-    Tex("Solving equation 6, $dY/df = 0$, gives the rate of greatest yield."),
-    claim=(
-        "the yield at the best zero of the slope",
-        lambda n0, T, a: simulated(best_peak(n0, T, a), n0, T, a),
-        ">=",
-        long.max(),
-    ),
-    cases=awkward[:1],
-    note=algorithm_reading,
-    expect=Fails(
-        "slip",
-        title="The algorithm lacks a check of the end point, and may miss the best rate",
-        instead="Compare the yields at the zeros of equation 6 with the limit of the yield at the "
-        "upper bound on the rate, and take the greatest.",
-        check=algorithm_check,
-        correction="Compare the yields at the zeros of the slope with that at the top of the range "
-        "of rates, and take the greatest.",
-        corrected=(
-            "the rate so chosen, less that of a direct search,",
-            partial(missed_by, others=[1]),
+    algorithm_caution,
+    claim=[
+        ("each simulated rise in yield up to the bound", np.diff(up_to_fold), ">", 0),
+        (Tex("the yield at $f = 0.99$, less that at the one peak,"), at_end - at_lesser, ">", 0),
+        (
+            "the best of the zeros and a rate of 1, less a direct search's rate,",
+            with_the_end,
             "==",
             0,
         ),
-        cases=awkward + plotted,
-        consequence="No printed result changes. Equations 6 to 8 are right, and the report's yield "
-        "curves come from simulation.",
-        second_route=by_simulation,
-        atol=1e-6,
-    ),
+    ],
+    atol=1e-6,
+    scope="in the plotted cases and two of ours, as a caution that a zero of the slope need not "
+    "be the best rate",
+    origin="ours",
+    note="This is no error of the report. Its ranges of rates leave out their top ends, and a best "
+    "rate inside them is a zero of equation 6.",
 )
 
 # %% [markdown]
@@ -1426,7 +1406,7 @@ audit.statement(
     + [{"model": "Skewed", **case} for case in settings if case["T"] != 20],
     scope=USUAL_A,
     origin="ours",
-    note="This is no error of the report, which prints none of these optima. It ties "
+    note="This is no error of the report, whose text gives none of these optima. It ties "
     "“sustainable” to a rate below the fold, and treats the skewed model as a case of the Allee "
     "model.",
 )
@@ -1579,7 +1559,7 @@ audit.statement(
     given=[a < 1, f < 1, f > holding, n <= n0],
     at={**example, n0: 1, n: 0.5},
     note="The rule is right for a stock below the stable equilibrium of the rate in use. But the "
-    "report offers it for any current stock, and its yield curves start at capacity or above.",
+    "report offers it for any current stock, and the starts in its text are at capacity or above.",
     expect=Fails(
         "result",
         title="A stock that falls at first need not die out",
@@ -1712,7 +1692,8 @@ stages_check = Tex(
     r"In the logistic model, a stage of length $s$ at rate $f$ from a stock $n$ catches $f \ln D$ "
     "and leaves $nG/D$, where $G = e^{(1 - f)s}$ and $D = 1 + n(G - 1)/(1 - f)$. Each of two "
     f"stages lasts $T/2$, and rates are rounded down. From $n_0 = 1$ with $T = 5$, "
-    f"{compared(1, 5, 0)} From $n_0 = 3$ with $T = 10$, if the stock must end at $1/2$ or more, "
+    f"{compared(1, 5, 0)} The gain is larger under a floor of ours. From $n_0 = 3$ with $T = 10$, "
+    "if the stock must end at $1/2$ or more, "
     f"{compared(3, 10, logistic.msy().stock)}"
 )
 
@@ -1738,7 +1719,7 @@ stages_correction = Tex(
 )
 stages_reading = Tex(
     "We take the equilibrium to be the best steady stock, and the starts and horizons from the "
-    "report's plots. The floor on the final stock is our reading of “sustain”. Without it the gain "
+    "report's plots. The floor on the final stock is ours, not the report's. Without it the gain "
     f"is easy to miss: at $T = 10$ it is at most {most_if_logistic:.1f}% in the logistic model, "
     f"and {abs(most_if_capped):.1f}% in the other two if rates above $((1 - a)/2)^2$ are barred."
 )
@@ -1754,10 +1735,8 @@ audit.statement(
     expect=Fails(
         "conclusion",
         title="Two stages can gain from a high start too",
-        instead=f"From a high start two stages can gain too: in the logistic model, "
-        f"about {gain('Logistic', 1, 5):.0f}% in one setting, and "
-        f"{floored_gain('Logistic', 3):.0f}% in another if the stock must end at its best steady "
-        "level.",
+        instead="From a high start two stages can gain too, though it may be little: about "
+        f"{gain('Logistic', 1, 5):.0f}% in one of the report's logistic settings.",
         check=stages_check,
         correction=stages_correction,
         corrected=[
@@ -2046,7 +2025,7 @@ audit.overview(
         "The formulas of section 2 and of the logistic and skewed models are right. So are the "
         r"Allee roots $\alpha$ and $\beta$, the bound of section 4.3, the partial fractions and "
         "equations 5 to 8. We also reproduce the main finding, that two stages can raise the yield "
-        "of a depleted stock and still sustain it: in the logistic model, by "
+        "of a depleted stock and leave it no lower than it began: in the logistic model, by "
         f"{floored_gain('Logistic', 0.2):.1f}% from $n_0 = 0.2$ with $T = 10$."
     ),
     model=[
@@ -2072,13 +2051,14 @@ audit.overview(
 )
 
 # %% tags=["hide-input", "working"]
+audit.remark("Section 4.3, the algorithm", algorithm_caution)
 audit.remark(
     "Sections 4.2 and 4.3",
     Tex(
         "The top of a yield curve need not be a rate that can be kept up. With $a = 0.1$, "
         f"$n_0 = 1$ and $T = 10$ it is at $f = {best_rate('Allee', 1, 10):.3f}$, past the report's "
-        f"bound of {fold_rate:.4f}. The report prints no optimum for a finite horizon, so this "
-        "is only a caution."
+        f"bound of {fold_rate:.4f}. The text gives no optimum for a finite horizon, so this is "
+        "only a caution."
     ),
 )
 audit.remark(

@@ -21,7 +21,6 @@ FAILS = {
     "allee-optimum/lower-root": ("slip", "allee-quadratic"),
     "factorisation/left": ("slip", None),
     "eq-8/zero": ("slip", None),
-    "algorithm/optimum": ("slip", None),
     "extinction-bound-5": ("conclusion", None),
     "decline-means-extinction": ("result", None),
     "two-stage-above": ("conclusion", None),
@@ -34,7 +33,7 @@ PROVED = """eq-2 eq-4 eq-5 eq-6 eq-7 eq-8 eq-8/response logistic-msy/dimensional
     corrected/optimum-is-greatest allee-stability/section-5-lower logistic-stability/light
     logistic-stability/light-zero logistic-stability/falling"""
 COMPUTED = """eq-6/numerical eq-7/numerical algorithm models-differ sustainable-optimum/logistic
-    two-stage-below two-stage-sustains yield-falls-with-a sustainable-optimum"""
+    two-stage-below two-stage-sustains yield-falls-with-a sustainable-optimum algorithm/optimum"""
 GROWTH = {
     "Logistic": lambda n: n * (1 - n),
     "Skewed": lambda n: n**2 * (1 - n),
@@ -97,6 +96,7 @@ def test_what_rests_on_the_lost_sign_says_so(findings):
 def test_our_claims_are_not_counted_as_the_reports(findings):
     ours = {id for id, f in findings(KEY).items() if f["origin"] == "ours"}
     assert {id for id in ours if not id.startswith(("corrected/", "horizon-rate/"))} == {
+        "algorithm/optimum",
         "sustainable-optimum",
         "two-stage-below/exceptions",
         "wait-for-capacity/horizon",
@@ -110,8 +110,11 @@ def test_our_claims_are_not_counted_as_the_reports(findings):
         ("yield-falls-with-a", "note", "from 1.871 at a = 0.7 to 1.880 at a = 0.9"),
         ("wait-for-capacity", "note", "can lose yield"),
         ("horizon-rate/low-start", "statement", "0.152 against 0.184"),
-        ("algorithm/optimum", "counterexample", "1.9483"),
-        ("algorithm/optimum", "note", "no zero in 11 of the 12"),
+        ("algorithm/optimum", "statement", "1.8202, at f = 0.340, but f = 0.99 yields 1.9455"),
+        ("algorithm/optimum", "statement", "In 11 of the 12"),
+        ("algorithm", "scope", "need not be the best rate"),
+        ("algorithm", "scope", "own bound, as 11 of these do"),
+        ("eq-6", "scope", "need not be the best rate"),
         ("two-stage-above", "correction", "7.1% (logistic), 8.9% (skewed) and 10.9% (Allee)"),
         ("two-stage-above", "correction", "1.4% (logistic), 7.1% (skewed) and 8.3% (Allee)"),
         ("two-stage-above", "counterexample", "n₀ = 3"),
