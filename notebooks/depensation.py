@@ -14,11 +14,11 @@
 # and applies them to Lake Tana, in Ethiopia. Most of its algebra is right, and so is the arithmetic
 # of every table. Its main faults are three.
 #
-# - **Its tests of overfishing** [compare effort with a mass of fish](#check-effort-vs-capacity),
-#   and [profit with their price](#check-profit-vs-stock-value). Use [the usual
-#   test](#check-overfishing--usual-test): effort and stock against their MSY levels. Its worry may
-#   still be right, for [a survey](../book/references.md#dejen2017) finds the lake's catch rates
-#   falling.
+# - **Its tests of overfishing fail.** One [compares effort with a mass of
+#   fish](#check-effort-vs-capacity), and the other [is misled by its
+#   inputs](#check-profit-vs-stock-value). Use [the usual test](#check-overfishing--usual-test):
+#   effort and stock against their MSY levels. Its worry may still be right, for [a
+#   survey](../book/references.md#dejen2017) finds the lake's catch rates falling.
 # - **It lists two OAYs and four MEYs**, but one of each is right. The threshold is the cost
 #   $c = pqk/2$ (price times catchability times half the capacity). Below it use
 #   [$\text{OAY}_2$](#check-open-access-branches) and
@@ -1603,8 +1603,9 @@ too_dense = Fails(
     title="The capacity would fill nine tenths of the lake with fish",
     instead=Tex("Estimate $k$ anew, and $q$ with it."),
     check=Tex(
-        f"Fish as dense as water, with the mass $k$, fill ${num(k / 1e12)}$ km³. One fact is from "
-        "outside the paper: the lake holds 28 km³ (World Lake Database, "
+        f"Fish as dense as water, with the mass $k$, fill ${num(k / 1e12)}$ km³. That is "
+        f"${num(k / 8e12, digits=2)}$ tonnes for each of 8 billion people. The lake holds 28 km³, "
+        "a fact from outside the paper (World Lake Database, "
         "wldb.ilec.or.jp/Lake/AFR-217). With Table 1's $p$, $q$ and $c$, fishing pays only if "
         f"$k > c/(pq)$, which is still ${num(x_open / volume, digits=2)}$ kg in each m³."
     ),
@@ -2003,42 +2004,26 @@ audit.statement(
     claim=(*excess, ">", 0),
     given=[k < E],
     at={symbol: growing[symbol] for symbol in (E, x, r, k, q)},
-    note="We take the kinder reading, with effort in “kg of fish” as the conclusion labels it. In "
-    "Table 2's unit, kg per day, it cannot be compared with a mass at all.",
+    note="We take the kinder reading, of one day's effort, so that both sides are in kg.",
     expect=unlike_units,
 )
 
 # %% summary="The unit of effort" tags=["working", "hide-input"]
 H = sp.Symbol("H", positive=True)
-# The prices are per kg, and so q = c/(pb) does not change with the unit of time.
-weekly = replace(lake, growth=Depensation(7 * values[r], values[k], a=2)).open_access().effort
 audit.dimensions(
     "effort-vs-capacity/label",
     "Section VI",
-    "The three efforts are in kg of fish. Table 2 lists them in kg per day.",
-    left=E,
-    right="kg/day",
-    units={E: "kg", H: "kg/day", p: "birr/kg", c: "birr/kg"},
+    Tex(
+        "With Table 1's $p$ and $c$ per kg, one day's effort is in kg. That does not make it a "
+        "stock, to be set against $k$."
+    ),
+    left=t * p * H / c,
+    right="kg",
+    units={t: "day", H: "kg/day", p: "birr/kg", c: "birr/kg"},
     new_units=["birr"],
-    note=Tex("We read Table 1's “per day” for $q$ as short for “per day and per unit of effort”."),
-    expect=Fails(
-        "slip",
-        title="The same efforts are in kg in Section VI, and in kg per day in Table 2",
-        instead="Kg per day, as in Table 2.",
-        check=Tex(
-            "Table 1 has both $p$ and $c$ in birr per kg. So $pH = cE$ needs $E$ in the unit of "
-            "the harvest $H$, which is kg per day."
-        ),
-        correction=Tex("It is kg per day, the unit of $pH/c$ with Table 1's $p$ and $c$ per kg."),
-        corrected=p * H / c,
-        consequence="The label makes effort look comparable with the capacity.",
-        second_route=(
-            "the factor on the open-access effort, in going from days to weeks,",
-            weekly / open_access.effort,
-            "==",
-            7,
-        ),
-        carried_from="effort-vs-capacity",
+    note=Tex(
+        "This takes the kinder reading of “kg of fish”, as one day's amount of Table 2's kg per "
+        "day. Effort has the unit of $pH/c$, since its cost is set against revenue."
     ),
 )
 
@@ -2046,39 +2031,45 @@ audit.dimensions(
 # ### Profit against the value of the stock
 #
 # The second argument is that each profit exceeds the price of the whole stock. That sets a flow, in
-# birr a day, against an amount, in birr. Any steady gain exceeds any fixed sum if one waits long
-# enough.
+# birr a day, against an amount, in birr, so we take one day's profit. It then says that a day's
+# catch outweighs the whole stock, and for any real stock that would be overfishing. It is not so
+# here, because of [Table 1's impossible growth rate](#check-table-1--r-size).
 
 # %% tags=["hide-input"]
-instant = 1e-13  # Days.
-slow = Fishery(Depensation(values[r] * instant, values[k]), values[q] * instant)
-in_instants = replace(slow, price=lake.price, cost=lake.cost * instant).mey().profit
-stock_price, light = values[p] * values[k], lake.equilibria(growing[E])[-1]
-retimed = sp.cancel(cubic.xreplace({r: u * r, q: u * q, c: u * c}) / cubic)
+light = lake.equilibria(growing[E])[-1]
 flow_against_stock = Fails(
     "conclusion",
-    title="A profit greater than the price of the stock does not show overfishing",
+    title="At Table 1's values, a profit above the stock's price does not show overfishing",
     instead=Tex(
-        r"Use the test of [[effort-vs-capacity]]. For economic overfishing, ask whether the "
-        r"observed effort is above $E_\text{MEY}$."
+        r"The test is sound if $4rk/27 \le 1$, which Table 1 is far from. Use that of "
+        "[[effort-vs-capacity]]."
     ),
     check=Tex(
-        rf"Take $E = 10^{{22}}$, which is below $E_\text{{MEY}} = {num(E_mey1)}$, so that there is "
-        f"no economic overfishing. On the upper branch the catch equals the growth, so there is no "
-        f"biological overfishing. Yet a day's profit, $pH_1 - cE = {rent_on(x1, growing[E])}$, is "
-        f"far above $pk = {num(p * k)}$."
+        "On the upper branch at $E = 10^{22}$, a day's profit is "
+        f"${rent_on(x1, growing[E])}$, "
+        f"far above $pk = {num(p * k)}$. Yet the catch equals the growth, the effort is below "
+        rf"$E_\text{{MEY}} = {num(E_mey1)}$, and the stock, ${num(x1, growing)}$, is above the MEY "
+        f"stock, ${num(x_plus)}$."
     ),
-    correction="A day's profit is above the stock's price there, and yet the stock grows. "
-    "Profit is a rate and the price an amount, so their ratio moves with the unit of time.",
-    corrected=(Tex("the factor on the rent, in time units of $u$ days,"), retimed, "==", u),
-    given=[],
+    correction=Tex(
+        "A day's profit is above the stock's price there, and yet the stock grows. The test is "
+        r"sound if a day's MSY is at most the capacity, $4rk/27 \le 1$."
+    ),
+    corrected=(*excess, ">", 0),
+    given=[rent > p * k, 4 * r * k <= 27],
     consequence="A day's catch does outweigh the whole stock. But the model's growth replaces "
     "it, so that points to Table 1's inputs, and not to overfishing.",
     second_route=[
-        (Tex("the MEY profit in $10^{-13}$ days"), in_instants, "<", stock_price),
-        (Tex("the steady daily profit at $E = 10^{22}$"), light.profit, ">", stock_price),
+        (
+            Tex("the upper state's profit at $E = 10^{22}$"),
+            light.profit,
+            ">",
+            values[p] * values[k],
+        ),
         ("that effort over the MEY effort", light.effort / best.effort, "<", 1),
+        ("its stock over the MEY stock", light.stock / best.stock, ">", 1),
     ],
+    carried_from="table-1/r-size",
 )
 
 # %% tags=["hide-input"]
@@ -2090,7 +2081,7 @@ audit.statement(
     given=[rent > p * k],
     at=growing,
     note="We take one day's profit, so that both sides are in birr. The paragraph may mean "
-    "economic overfishing, an effort above the most profitable one. It fails on that reading too.",
+    "economic overfishing: more effort or less stock than at MEY. It fails on that reading too.",
     expect=flow_against_stock,
 )
 
@@ -2119,17 +2110,17 @@ at_msy_state = values | {E: E_msy.subs(values), x: x_msy.subs(values)}
 audit.statement(
     "overfishing",
     "Section VI",
-    "The results in Table 3 show overfishing at each of its three growth rates. The paper defines "
-    "that as catching fish faster than they reproduce.",
+    "On the earlier study's data, Table 3 shows overfishing at each of its three growth rates. The "
+    "paper defines that as catching fish faster than they reproduce.",
     claim=("catch less growth, at the three efforts and their harvests,", steady_excess, ">", 0),
     cases=three_rates,
     note="Catch does exceed growth while a full stock falls to its steady state, but that is so "
     "of any fishing at all.",
     expect=Fails(
         "conclusion",
-        title="The tables hold only steady states, and cannot show overfishing",
-        instead="The tables give reference points. Only an observed effort or stock can show "
-        "overfishing.",
+        title="The tables hold only steady states, in which catch does not exceed growth",
+        instead="The tables give reference points, against which to set an observed effort and "
+        "stock.",
         check=Tex(
             rf"At $E_\text{{MSY}} = {num(E_msy, digits=4)}$ the stock is $x_1 = "
             f"{num(x_msy, digits=4)}$. The catch $qEx_1$ is ${num(q * E * x, at_msy_state)}$, and "
@@ -2140,7 +2131,7 @@ audit.statement(
         corrected=(*excess, "==", r / k * x * (x - x1) * (x - x2)),
         over=below_fold,
         consequence="The paper does not establish whether or not Lake Tana is overfished. Its "
-        "worry may still be right.",
+        "worry may still be right: its model does predict a depleted stock under open access.",
         second_route=(
             "catch over growth, where each simulated stock ends,",
             catch_over_growth,
@@ -2245,11 +2236,14 @@ audit.remark(
     "An independent survey finds that Lake Tana's catch per trip fell from 177 kg in 1993 to 56 kg "
     "in 2010 (Dejen, Anteneh and Vijverberg, 2017, doi:10.1002/ldr.2730; we read its abstract).",
 )
+
+# %% tags=["working", "hide-input"]
 audit.overview(
     holds=Tex(
         "The solution of the growth equation, the steady states and their slopes, the MSY, the "
         "open-access effort, and the quadratic for the MEY with its roots are right. So is the "
-        "arithmetic of every table. Some last digits differ because Table 1 is rounded: "
+        "arithmetic of every table. Some last digits differ because values are rounded or cut "
+        "short: "
         f"$k = {num(k_used, digits=8)}$ and $q = {num(q_used, digits=7)}$ fit all of Table 3."
     ),
     model=[
@@ -2352,8 +2346,7 @@ audit.summary(strict=True)
 #   no square root appears until the last step.
 # - Squaring an equation joins its branches. Put each root back in, and test whether it is a peak.
 #   Here the answer turns on the cost, so one table of values could not have shown it.
-# - Compare like with like. A test that changes with the unit of effort or of time says nothing
-#   about the fish.
+# - Compare like with like. A test that changes with the unit of effort says nothing about the fish.
 #
 # ## Try your own values
 #

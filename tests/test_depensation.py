@@ -34,7 +34,6 @@ def test_the_failures_are_these_and_no_others(found):
         "table-1/k-size": "conclusion",
         "table-2-formulas/oay": "result",
         "effort-vs-capacity": "conclusion",
-        "effort-vs-capacity/label": "slip",
         "profit-vs-stock-value": "conclusion",
         "overfishing": "conclusion",
     }
@@ -153,9 +152,15 @@ def calculator():
         "mey-four-values/mey3": [one, *rents(-1, one, 1.4e23)],
         "mey-four-values/mey4": [two, *rents(-1, two, 5e21, 1e22)],
         "table-1/r-size": [4 * r * K**2 / 27, 4 * r * K / 27],
-        "table-1/k-size": [K / 1e12, c / (p * q) / 28e9],
+        "table-1/k-size": [K / 1e12, K / 1000 / 8e9, c / (p * q) / 28e9],
         "effort-vs-capacity": [catch, growth, msy / 1e12],
-        "profit-vs-stock-value": [one, *rents(1, 1e22), p * K],
+        "profit-vs-stock-value": [
+            one,
+            *rents(1, 1e22),
+            p * K,
+            harvest(1e22, 1) / (q * 1e22),
+            1.726e13,
+        ],
         "overfishing": [msy, 2 * K / 3, harvest(msy, 1)],
     }
 
@@ -175,6 +180,12 @@ def test_each_argument_for_overfishing_is_refuted_by_a_growing_stock(found, name
     assert effort > K and 11 * catch - 182.5 * effort > 11 * K
     shown = f"catch less growth is −{(growth - catch) / 1e25:.5f} × 10²⁵"
     assert shown in found[name]["counterexample"]
+
+
+def test_the_test_by_profit_fails_only_through_the_growth_rate(found):
+    profit = found["profit-vs-stock-value"]
+    assert (profit["carried_from"], profit["correction_method"]) == ("table-1/r-size", "proved")
+    assert found["effort-vs-capacity/label"]["verdict"] == "holds"
 
 
 def test_table_2_keeps_the_papers_plain_names(found):
