@@ -10,7 +10,7 @@ from matplotlib.axes import Axes
 from ._style import subplots
 from ._vega import INK, Key, Limits, Row, keys
 
-_MARKERS = {"circle": "o", "diamond": "D", "square": "s", "triangle": "^"}
+_MARKERS = {"circle": "o", "diamond": "D", "square": "s", "triangle": "^", "triangle-down": "v"}
 
 
 def stills(

@@ -35,8 +35,9 @@ class Key:
 def keys(rows: list[Row], xlim: Limits, ylim: Limits) -> dict[str, list[Key]]:
     """The legend, under "curve" and "point". A name looks the same in every frame."""
     colours = cycle(COLOURS)
-    # Four colours and three shapes keep twelve kinds of point apart.
-    marks = zip(cycle((INK, *COLOURS[2:5])), cycle(("diamond", "square", "triangle")), strict=False)
+    # Five colours and four shapes keep twenty kinds of point apart.
+    shapes = ("diamond", "square", "triangle", "triangle-down")
+    marks = zip(cycle((INK, *COLOURS[2:5], COLOURS[1])), cycle(shapes), strict=False)
     legend: dict[str, list[Key]] = {"curve": [], "point": []}
     for kind, entries in legend.items():
         for name in dict.fromkeys(row[kind] for row in rows if kind in row):
