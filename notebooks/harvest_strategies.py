@@ -764,7 +764,7 @@ level.sort(key=lambda root: -root.subs(a, 0.1))
 audit.formula(
     "allee-optimum/calculus",
     "Section 4.3",
-    "The two rates at which the catch would have zero slope, if the printed quadratic were right.",
+    Tex("The working from the printed quadratic to the rates $f_1^*$ and $f_2^*$."),
     printed=rate_texts,
     derived=[misled_rate.subs(n, root).expand() for root in level],
     given=[a < 1],
@@ -1277,7 +1277,8 @@ algorithm_caution = Tex(
     f"Equation 6 finds only rates of zero slope. In {len(past_fold)} of the {len(plotted)} skewed "
     "and Allee cases that the report plots (from a start of 1, where it names none), the yield "
     r"rises right up to its bound, $((1 - a)/2)^2$, and the zero lies past it. Without that bound "
-    "a zero can be a lesser peak: with $a = 0.2$, $n_0 = 3$ and $T = 10$ the one peak yields "
+    "a zero can be a lesser peak, though in none of the report's cases. In one of ours, with "
+    "$a = 0.2$, $n_0 = 3$ and $T = 10$, the one peak yields "
     f"{at_lesser:.4f}, at $f = {lesser:.3f}$, but $f = 0.99$ yields {at_end:.4f}. So compare the "
     "zeros with the top of the range of rates."
 )
@@ -1718,8 +1719,9 @@ stages_correction = Tex(
     f"free end, it is {each_model(gain, 1, 5)}, the last two at rates past the fold."
 )
 stages_reading = Tex(
-    "We take the equilibrium to be the best steady stock, and the starts and horizons from the "
-    "report's plots. The floor on the final stock is ours, not the report's. Without it the gain "
+    "We take the equilibrium to be the best steady stock. The report names no start or horizon for "
+    "its two-stage runs, so we pair those of its other plots. The floor on the final stock is ours "
+    "too. Without it the gain "
     f"is easy to miss: at $T = 10$ it is at most {most_if_logistic:.1f}% in the logistic model, "
     f"and {abs(most_if_capped):.1f}% in the other two if rates above $((1 - a)/2)^2$ are barred."
 )
@@ -1735,8 +1737,10 @@ audit.statement(
     expect=Fails(
         "conclusion",
         title="Two stages can gain from a high start too",
-        instead="From a high start two stages can gain too, though it may be little: about "
-        f"{gain('Logistic', 1, 5):.0f}% in one of the report's logistic settings.",
+        instead=Tex(
+            "From a high start two stages can gain too, though it may be little: about "
+            f"{gain('Logistic', 1, 5):.0f}% in the logistic model from $n_0 = 1$ with $T = 5$."
+        ),
         check=stages_check,
         correction=stages_correction,
         corrected=[
