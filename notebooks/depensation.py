@@ -607,12 +607,12 @@ audit.statement(
     expect=Fails(
         "slip",
         title=Tex("Zero is unstable for odd $a$, and not semi-stable"),
-        instead=Tex("Zero is semi-stable for even $a$, and unstable for odd $a$."),
+        instead=Tex("For $r > 0$, zero is semi-stable for even $a$, and unstable for odd $a$."),
         check=Tex(
             f"Figure 2's growth, $1.6x^3(1 - x/2)$, is ${num(unfished.growth(0.1))}$ at $x = 0.1$ "
             f"and ${num(unfished.growth(-0.1))}$ at $x = -0.1$. Both lead away from zero."
         ),
-        correction=Tex("For odd $a$, zero repels on both sides and is unstable."),
+        correction=Tex("For $r > 0$ and odd $a$, zero repels on both sides and is unstable."),
         corrected=[(*sides, "<", 0), (Tex("growth at $x$"), growth.subs(a, 2 * n + 1), ">", 0)],
         consequence=Tex("Nothing. Stocks are never negative, and the fished model has $a = 2$."),
         second_route=(Tex("the time from $-0.1$ to $-0.2$ in Figure 2's model"), leaving, ">", 0),
@@ -1033,7 +1033,8 @@ one_branch = Fails(
     over=pays,
     consequence="The open-access profit of Section VI falls away, and the yield used is "
     f"{open_upper.harvest / open_access.harvest:.0f} times too large. The rent is zero only at "
-    f"{open_access.stock / values[k]:.0%} of capacity, which supports the paper's concern.",
+    f"{open_access.stock / values[k]:.0%} of capacity, in a state that is unstable at a fixed "
+    "effort. That supports the paper's concern.",
     second_route=("revenue over cost, where a simulated full stock settles,", cover, ">", 2),
 )
 

@@ -68,8 +68,8 @@ def test_the_errata_open_list_and_close_as_an_author_needs(tmp_path):
     page = Page(audit.write(tmp_path))
     assert page.has_in_order(
         *("On slopes", "Checked by: A. Student.", "From print.", "What holds", "Most of it."),
-        "Of 4 claims checked, 1 holds and 3 fail. Failures that share a cause are counted once,",
-        "which makes 2 errors. Where right working builds on an error",
+        "Of 4 claims checked, 1 holds and 3 fail. A failure that repeats or follows another",
+        "counts with it: 2 errors. Where right working builds on an error",
         *("The model and its symbols", "A curve.", "x length", "What to write instead"),
         "2 Line a A slip in a slope Twice it, as in entry 1.",
         "1. The slope is halved (Line b; changes a conclusion)",

@@ -102,7 +102,7 @@ class Errata:
         sentences = [f"Of {counted(judged, 'claim')} checked, {listed(parts)}."]
         if counts["carried"]:
             errors = counted(counts["errors"], "error")
-            sentences.append(f"Failures that share a cause are counted once, which makes {errors}.")
+            sentences.append(f"A failure that repeats or follows another counts with it: {errors}.")
         if counts["resting"]:
             sentences.append("Where right working builds on an error, that error's entry says so.")
         return " ".join(sentences)
