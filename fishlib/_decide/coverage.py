@@ -52,11 +52,12 @@ def coverage(hunt: Hunt, translation: Translated | None) -> Coverage:
         related(gap.edge, ">=" if gap.side else "!=", 0) for gap in ours if gap.guard is sp.true
     )
     theirs = _reached(hunt, gaps(problem.right), premises.also(*clear))
-    # The zeros of a polynomial divisor are all that it leaves out. Anything else needs a search.
-    all_named = is_tabled(sp.Add(problem.left, problem.right, evaluate=False)) or problem.unworked
-    if not all_named or any(
-        gap.side or not gap.edge.is_rational_function() for gap in ours + theirs
-    ):
+    # A plain divisor leaves out just its zeros. Anything else may hide more, and needs a search.
+    is_named = problem.unworked or (is_tabled(problem.left) and is_tabled(problem.right))
+    are_plain = all(gap.edge.is_rational_function() for gap in theirs) and not any(
+        gap.side or gap.edge.has(sp.Function, sp.Min, sp.Max) for gap in ours + theirs
+    )
+    if not (is_named and are_plain):
         hunt.thoroughly(translation)
     true, others = hunt.found("true"), hunt.found(*_OF_STATE)
     # Where the derived side is real, the printed one must be. That was searched, and not proved.

@@ -7,7 +7,7 @@ import sympy as sp
 
 from . import calculus
 from .claim import symbols, unknowns
-from .claim.domain import BINDERS, INFINITIES, TOTALS, Domain, Point, exact
+from .claim.domain import BINDERS, INFINITIES, TOTALS, UNKNOWNS, Domain, Point, exact
 from .claim.problem import Problem
 from .prove.premises import Premises, by_cases, cases_in_terms_of
 
@@ -47,12 +47,15 @@ def pose(claim: Claim) -> list[Problem]:
 def _problem(claim: Claim, stated: sp.Tuple, premises: Premises) -> Problem:
     """The order matters: derivatives before any symbol is fixed, and other calculus after."""
     domain, floats = claim.domain, premises.floats
-    conditions = [calculus.worked(c, premises) for c in premises.conditions]
-    sides = calculus.differentiated(stated, premises)
-    if unknowns.are_bound(sides):
-        sides = calculus.worked(sides, premises)
+    sides, conditions, operations = stated, list(premises.conditions), _operations(stated)
+    if sp.Tuple(*sides, *conditions).has(*calculus.OPERATIONS):
+        conditions = [calculus.worked(c, premises) for c in conditions]
+        sides = calculus.differentiated(sides, premises)
+        if unknowns.are_bound(sides):
+            sides = calculus.worked(sides, premises)
     names: Point = {}
-    if not unknowns.are_bound(whole := sp.Tuple(*sides, *conditions)):
+    whole = sp.Tuple(*sides, *conditions)
+    if whole.has(*UNKNOWNS) and not unknowns.are_bound(whole):
         names, ties = unknowns.as_symbols(whole)
         sides, conditions = sides.xreplace(names), [*(c.xreplace(names) for c in conditions), *ties]
     stand_ins = {symbol: unknown for unknown, symbol in reversed(names.items())}
@@ -68,7 +71,7 @@ def _problem(claim: Claim, stated: sp.Tuple, premises: Premises) -> Problem:
     at = {names.get(key, key): value for key, value in domain.at.items()}
     order = [*sorted(free - set(ranged), key=str), *(key for key in ranged if key in free)]
     order.sort(key=lambda symbol: symbol not in at)  # These set the bounds of the rest.
-    tolerance = claim.tolerance if claim.relation == "==" and left - right != 0 else None
+    tolerance = claim.tolerance if claim.relation == "==" and left != right else None
     return Problem(
         left,
         claim.relation,
@@ -80,8 +83,8 @@ def _problem(claim: Claim, stated: sp.Tuple, premises: Premises) -> Problem:
         stand_ins=stand_ins,
         complex_parts=parts,
         floats=floats,
-        operations=_operations(stated),
-        diverges=any(map(_diverges, stated, (left, right))),
+        operations=operations,
+        diverges=bool(operations) and any(map(_diverges, stated, (left, right))),
         tolerance=(exact(tolerance[0]), exact(tolerance[1])) if tolerance else None,
         complex=bool(parts) and claim.relation in ("==", "!="),
         narrowed=domain.narrowed,

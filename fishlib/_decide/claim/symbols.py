@@ -29,12 +29,16 @@ def stated(left: Any, right: Any, domain: Domain) -> tuple[sp.Tuple, tuple[Any, 
     conditions = [part for c in domain.conditions() for part in _certain(c) if part is not sp.true]
     whole, floats = _without_floats(sp.Tuple(expression(left), expression(right), *conditions))
     _check_symbols(sp.Tuple(*whole, *domain.at))
-    if orders := whole.atoms(sp.Order):
+    kinds = {type(node) for node in sp.preorder_traversal(whole)}  # One pass, as this is run often.
+    if sp.Order in kinds:
         raise ValueError(
-            f"{min(orders, key=str)} is an order term and has no one value, so there is no "
-            "verdict; drop it with .removeO(), or state a limit"
+            f"{min(whole.atoms(sp.Order), key=str)} is an order term and has no one value, so "
+            "there is no verdict; drop it with .removeO(), or state a limit"
         )
-    whole = _without_capture(_written_out(whole))
+    if kinds & {sp.Determinant, sp.Trace, sp.UnevaluatedExpr}:
+        whole = _written_out(whole)
+    if kinds & set(BINDERS):
+        whole = _without_capture(whole)
     return sp.Tuple(*whole[:2]), tuple(whole[2:]), floats
 
 
