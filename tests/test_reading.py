@@ -88,7 +88,7 @@ def test_a_formula_is_copied_as_tex(visit):
 
 def test_a_distant_table_is_laid_out_and_marked_when_the_reader_nears_it(visit):
     page = visit("notebooks/depensation", viewport={"width": 375, "height": 800})
-    table = page.locator(".fl-table:has([id^=check-table-3]) .fl-scroll").first
+    table = page.locator("#the-usual-test > .cell .fl-table .fl-scroll").first
     assert not table.evaluate("(box) => box.checkVisibility({contentVisibilityAuto: true})")
     table.scroll_into_view_if_needed()
     expect(table).to_have_attribute("data-more", "right")

@@ -5,6 +5,7 @@ The sheets are cut from the chapter's finished page, and the student's notebook 
 
 import base64
 import copy
+import itertools
 import posixpath
 import re
 import zipfile
@@ -21,6 +22,7 @@ from .publishing import Home
 
 FOLDER = "teaching"  # As deep in the site as the chapters, so that their links upward still hold.
 
+_BULKY = re.compile(r"<math\b.*?</math>|<pre>.*?</pre>", re.DOTALL)
 _ROOM = "# Your working."
 _ONLY_ON_SCREEN = (
     "script, .headerlink, .d-print-none, .cell_input, details.hide, section[id^=try-your-own]"
@@ -45,7 +47,10 @@ def write(site: Path, page: str, body: str, notebook: NotebookNode, home: Home) 
         return
     paths = {part: site / name for part, name in files(page).items()}
     (site / FOLDER).mkdir(exist_ok=True)
-    chapter = BeautifulSoup(body, "html.parser")
+    # Formulas and code hold most of a page's tags, and need no cutting, so they are not parsed.
+    unparsed = _BULKY.findall(body)
+    numbers = itertools.count()
+    chapter = BeautifulSoup(_BULKY.sub(lambda _: f"<!--#{next(numbers)}-->", body), "html.parser")
     _write_figures(chapter, paths["Figures"])
     downloads.write_notebook(paths["Student's notebook"], page, for_students(notebook), home)
 
@@ -76,7 +81,7 @@ def write(site: Path, page: str, body: str, notebook: NotebookNode, home: Home) 
             title=title,
             chapter=page,
             styles=[style["href"] for style in styles],
-            content=str(sheet),
+            content=re.sub(r"<!--#(\d+)-->", lambda mark: unparsed[int(mark[1])], str(sheet)),
         )
         paths[part].write_text(html, encoding="utf-8")
 

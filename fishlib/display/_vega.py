@@ -17,6 +17,7 @@ INK = "#222222"
 _CONFIG = {
     "view": {"stroke": None},
     "axis": {"grid": False, "labelFontSize": 12, "titleFontSize": 13, "titleFontWeight": "normal"},
+    "axisX": {"labelFlush": 24},  # A label within this many pixels of an end keeps inside it.
     "legend": {"orient": "right", "title": None, "labelFontSize": 12, "labelLimit": 0},
     "title": {"anchor": "start", "fontSize": 14, "subtitleFontSize": 13},
 }
