@@ -14,7 +14,7 @@ PAGE = "book/glossary"
 # Raw HTML that opens or closes a fold, where a link would be missed, or what cannot hold a link.
 _ENCLOSURE = re.compile(r"<(/?)(?:details|a|button|label)[\s>]")
 _ALSO_VERBS = ("Cycle", "Focus", "Fold", "Index", "Shock", "Trace")
-_UNLINKED = (nodes.reference, nodes.literal, nodes.math, nodes.raw)
+_UNLINKED = (nodes.block_quote, nodes.reference, nodes.literal, nodes.math, nodes.raw)
 
 
 def names(term: str) -> list[str]:
