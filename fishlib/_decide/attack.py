@@ -5,7 +5,7 @@ from dataclasses import replace
 from typing import Any
 
 import sympy as sp
-from flint import acb
+from flint import acb, arb
 
 from . import coverage
 from .arithmetic import balls
@@ -196,8 +196,12 @@ def _number(value: Any, may_be_complex: bool) -> sp.Expr | None:
     if not (may_be_complex or value.imag.contains(0)):
         return None
     with balls.precision(256):
-        real, imaginary = (
-            sp.S.Zero if part.contains(0) else sp.Float(part.mid().str(60, radius=False), 60)
-            for part in (value.real, value.imag)
-        )
-    return real + imaginary * sp.I
+        return _digits(value.real) + _digits(value.imag) * sp.I
+
+
+def _digits(part: arb) -> sp.Expr:
+    """The middle of a ball. That of a wide one is rounded to about the digits that are known."""
+    if part.contains(0):
+        return sp.S.Zero
+    bits = part.rel_accuracy_bits()
+    return sp.Float(part.mid().str(60 if bits > 24 else max(2, bits * 3 // 10), radius=False), 60)

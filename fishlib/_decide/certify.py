@@ -11,7 +11,7 @@ from typing import Any, Literal
 import sympy as sp
 from flint import acb, arb, fmpq
 
-from .arithmetic import balls
+from .arithmetic import balls, tails
 from .arithmetic.special import JUMPS, NAN
 from .claim.domain import INFINITIES, RELATIONS, Point, assumed, related
 from .claim.problem import Problem
@@ -73,7 +73,8 @@ def read(problem: Problem, point: Point, inside: bool = False, sharply: bool = F
     """Judge the claim at ``point``, with more digits if the first are not enough.
 
     With ``inside``, a condition that digits cannot settle is taken as met. With ``sharply``, even
-    the two sides of an equality get the most digits.
+    the two sides of an equality get the most digits, and improper integrals and infinite sums
+    without parameters are enclosed.
     """
     if not all(_is_allowed(symbol, value) for symbol, value in point.items()):
         return Reading("outside", point)
@@ -81,9 +82,13 @@ def read(problem: Problem, point: Point, inside: bool = False, sharply: bool = F
     if problem.gap.has(sp.Integral):
         # Quadrature across a kink reaches only a few digits, and is slow to fail at more.
         precisions = [_BITS, _QUADRATURE_BITS] if sharply else [_QUADRATURE_BITS, 128]
+    enclosed = {}
+    if sharply and problem.unworked and not problem.symbols:
+        for side in (problem.left, problem.right):
+            enclosed |= tails.enclosures(side, with_floats(problem, point, _BITS))
     reading = Reading("outside", point)
     for bits in precisions:
-        values = with_floats(problem, point, bits)
+        values = with_floats(problem, point, bits) | enclosed
         met = [balls.condition(condition, values, bits) for condition in problem.conditions]
         if False in met:
             return Reading("outside", point)

@@ -34,6 +34,8 @@ def decided(claim: Claim, problem: Problem) -> Decision:
     try:
         hunt = attack.glanced(problem)
         if problem.unworked and hunt.found("unknown"):
+            if not problem.symbols:
+                hunt.offer({})  # The certifier can bound a tail, which the search does not.
             return _on_sympys_word(claim, unconfirmed.with_proposals(hunt.problem))
         return _upheld(claim, hunt)
     except Refuted as refuted:

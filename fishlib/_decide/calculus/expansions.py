@@ -18,7 +18,7 @@ from typing import Any, NamedTuple
 import sympy as sp
 
 from ..claim.domain import related
-from ..facts import U, facts_of
+from ..facts import U, V, facts_of
 from ..prove.gaps import gaps
 from ..prove.premises import Premises, Unconfirmed
 
@@ -30,6 +30,7 @@ ONE: Scale = ()
 # One over a logarithm that is iterated more often than any in a formula. It tends to 0 more
 # slowly than every other scale, so whatever is o(s) is O(s × _SLOWEST).
 _SLOWEST: Scale = ((1000, sp.S.NegativeOne),)
+_MOST_STEPS = 10
 
 
 class Cancelled(Unconfirmed):
@@ -218,6 +219,10 @@ class Expander:
         if isinstance(expr, sp.floor):
             steps_down = not self._premises.sign(centre - sp.floor(centre)) and self.sign(small) < 0
             return _constant(centre - 1 if steps_down else sp.floor(centre))
+        if facts.step is not None and centre.is_Integer and -_MOST_STEPS < centre <= 0:
+            # A step is linear in the value. Taken backwards, it writes a pole out.
+            before = (expr.func(U + 1) - facts.step.subs(V, 0)) / facts.step.diff(V)
+            return self.expand(before.subs(U, argument))
         function = expr.func(U)
         for gap in gaps(function):
             side = self._premises.sign(gap.edge.subs(U, centre))

@@ -1,6 +1,6 @@
 """Definite integrals, by the fundamental theorem of calculus.
 
-The range is cut at each kink and pole of the integrand. On each open piece SymPy proposes an
+The range is cut at each kink, jump and pole of the integrand. On each open piece SymPy proposes an
 antiderivative, which counts once it is shown to be smooth there and to have the integrand as its
 derivative. Its values at the ends are taken by continuity, or as limits.
 """
@@ -11,6 +11,7 @@ import sympy as sp
 from sympy.functions.elementary.trigonometric import TrigonometricFunction
 
 from ..claim.domain import INFINITIES, related
+from ..facts import definition_of
 from ..prove import rewriting
 from ..prove.gaps import gaps, is_smooth, is_tabled
 from ..prove.premises import Premises, Unconfirmed
@@ -19,6 +20,7 @@ from .limits import limit
 from .pieces import branch
 
 _MOST_CUTS = 12
+_STEPPED = (sp.floor, sp.ceiling, sp.frac, sp.Mod)
 
 
 class _Cut(Exception):
@@ -95,13 +97,27 @@ class _Piece:
 
     def ends(self) -> list[sp.Expr]:
         """-F(low) and F(high), whose sum is the integral."""
-        body = self._smooth(self._without_roots_of_waves(self._body))
+        body = self._smooth(self._without_roots_of_waves(self._without_steps(self._body)))
         antiderivative = self._antiderivative(body)
         low, high = (
             self._end(antiderivative, self._low, "+"),
             self._end(antiderivative, self._high, "-"),
         )
         return [-low, high]
+
+    def _without_steps(self, body: sp.Expr) -> sp.Expr:
+        """Put for each floor the whole number that it is on this piece, or cut where it steps."""
+        if not body.has(*_STEPPED) or self._low in INFINITIES or self._high in INFINITIES:
+            return body
+
+        def level(u: sp.Expr) -> sp.Expr:
+            k = sp.floor(u.subs(self._x, (self._low + self._high) / 2))
+            if k.is_Integer and self._sign(u - k) >= 0 and self._sign(k + 1 - u) > 0:
+                return k
+            return sp.floor(u)
+
+        floors = body.replace(lambda node: isinstance(node, _STEPPED[1:]), definition_of)
+        return floors.replace(sp.floor, level)
 
     def _without_roots_of_waves(self, body: sp.Expr) -> sp.Expr:
         """Write √(1 - cos² x) as |sin x|, whose kinks can be found."""

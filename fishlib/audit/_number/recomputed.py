@@ -8,11 +8,12 @@ from typing import Any
 
 import numpy as np
 import sympy as sp
-from flint import fmpq
+from flint import arb, fmpq
 from sympy.core.function import AppliedUndef
 
 from ..._decide import Domain, exact, fraction, worked_out
-from ..._decide.arithmetic.balls import Unsupported
+from ..._decide.arithmetic.balls import Unsupported, enclose
+from ..._decide.arithmetic.tails import enclosures
 from ..._decide.claim.domain import related
 from .box import Box, Coordinates, Enclosed, Extents, Searched
 from .printed import Printed, parse
@@ -40,6 +41,7 @@ class Recomputed:
         #: The symbols of the rounded inputs.
         self.axes: list[sp.Symbol] = []
         self._known: dict[sp.Expr, sp.Expr] = {}
+        self._unworked: sp.Expr = sp.nan  # The formula before its calculus was worked out.
         if callable(source) and not isinstance(source, sp.Basic):
             self._use({name: given[name] for name in _parameters(source, given)})
             self._from_function(source)
@@ -73,6 +75,16 @@ class Recomputed:
             for axis, ends in zip(self.axes, self.over(self.rounded).ranges, strict=True)
             for sign, end in zip((">=", "<="), ends, strict=True)
         )
+
+    def enclosure(self) -> arb | None:
+        """A ball that holds the value all over the box, and takes nothing from SymPy's calculus."""
+        ranges = zip(self.axes, self.box.ranges, strict=True)
+        values = self._known | {axis: arb(low).union(arb(high)) for axis, (low, high) in ranges}
+        try:
+            found = enclose(self._unworked, values | enclosures(self._unworked, values), 64)
+        except Unsupported:
+            return None
+        return found.real if found.is_finite() and found.imag.contains(0) else None
 
     def equals(self, value: fmpq) -> bool:
         """Whether SymPy proves that the value at the printed inputs is exactly this."""
@@ -151,9 +163,8 @@ class Recomputed:
         if self._has_ball(refuse=False):
             return
         if self._expr.has(*OPERATORS):
-            self._expr, self.rests_on = worked_out(
-                self._with_constants(), Domain(given=self.ranges())
-            )
+            self._unworked = self._with_constants()
+            self._expr, self.rests_on = worked_out(self._unworked, Domain(given=self.ranges()))
         if self._has_ball(refuse=False):
             return
         digits = [self._digits(tuple(p.value for p in self.rounded.values()), n) for n in (17, 25)]

@@ -55,13 +55,20 @@ class Ruling:
 def rule(printed: Printed, ours: Recomputed) -> Ruling:
     """The verdict, unless it would accuse on SymPy's word."""
     ruling = kindest(printed, ours)
-    if ruling.verdict == "fails" and ours.rests_on:
+    if ruling.verdict == "fails" and ours.rests_on and not _surely_misses(printed, ours):
         raise ValueError(
             f"the printed number differs from SymPy's value of {ours.rests_on[0]}, but that "
             "cannot be confirmed, so there is no verdict; give its closed form, or a Python "
             "function that computes it"
         )
     return ruling
+
+
+def _surely_misses(printed: Printed, ours: Recomputed) -> bool:
+    """Whether a rigorous enclosure bears out SymPy's value, and is clear of every target."""
+    if (whole := ours.enclosure()) is None or not whole.overlaps(arb(ours.value)):
+        return False
+    return all(target.side(whole) in (-1, 1) for target in targets_of(printed, ours))
 
 
 def kindest(printed: Printed, ours: Recomputed, thorough: bool = True) -> Ruling:
