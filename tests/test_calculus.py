@@ -400,7 +400,7 @@ TRUE = [
         F(exp(-r * a) / r, Integral(Heaviside(t - a) * exp(-r * t), (t, 0, oo))),
         PROVED,
     ),
-    ("integral/staircase", F(3, Integral(floor(x), (x, 0, 3))), COMPUTED),
+    ("integral/staircase", F(3, Integral(floor(x), (x, 0, 3))), PROVED),
     (
         "integral/seasons",
         F(2 * n, Integral(Abs(sin(t)), (t, 0, n * pi)), over={n: (1, 3)}),
