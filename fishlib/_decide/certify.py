@@ -82,7 +82,7 @@ def read(problem: Problem, point: Point, inside: bool = False, sharply: bool = F
     if problem.gap.has(sp.Integral):
         # Quadrature across a kink reaches only a few digits, and is slow to fail at more.
         precisions = [_BITS, _QUADRATURE_BITS] if sharply else [_QUADRATURE_BITS, 128]
-    enclosed = {}
+    enclosed: dict[sp.Expr, acb] = {}
     if sharply and problem.unworked and not problem.symbols:
         for side in (problem.left, problem.right):
             enclosed |= tails.enclosures(side, with_floats(problem, point, _BITS))

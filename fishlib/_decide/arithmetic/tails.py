@@ -40,7 +40,8 @@ def enclosures(expr: sp.Expr, values: Mapping[Any, Any]) -> dict[sp.Expr, acb]:
         if not expr.has(*INFINITIES) and Walk(values).value(expr) is not NAN:
             return {}
         enclose = _integral if isinstance(expr, sp.Integral) else _sum
-        if (found := enclose(expr.function, *expr.limits[0], values)).is_finite():
+        variable, low, high = expr.limits[0]
+        if (found := enclose(expr.function, variable, low, high, values)).is_finite():
             return {expr: found}
     return {}
 
