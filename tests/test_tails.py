@@ -71,6 +71,8 @@ def test_a_bound_on_a_tail_is_no_less_than_a_known_part_of_it(body, area):
         Integral(exp(-t + t**2 / 10**6), (t, 0, oo)),
         Integral(sp.DiracDelta(x) * cos(x), (x, -oo, oo)),
         Sum(1 / j, (j, 1, oo)),
+        Integral(1 / sqrt(t), (t, 1, oo)),
+        Sum(1 / sqrt(j), (j, 1, oo)),
     ],
     ids=str,
 )
