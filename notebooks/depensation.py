@@ -1533,6 +1533,8 @@ for i, fault in (wrong_branch | {4: untested}).items():
 # %% [markdown]
 # ## The tables
 #
+# <span id="table-2-s-formulas"></span>
+#
 # ### Table 1: the inputs cannot describe a lake
 #
 # The numbers that we have met are enormous, and two inputs make them so. In the logistic law,

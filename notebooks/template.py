@@ -121,6 +121,8 @@ audit.table(
 # %% [markdown]
 # ## Statements, stability and dimensions
 #
+# <span id="statements-and-dimensions"></span>
+#
 # A claim names a quantity, gives its derived value, and relates it to what the paper says. It is
 # decided over the whole range that you give.
 
