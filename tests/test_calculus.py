@@ -78,6 +78,9 @@ def roots(trace, determinant):
 # Of a predator and its prey, at their equilibrium. It is 0.1 ± 0.44i at K = 5.
 eigenvalue = roots((K - 3) / (2 * K), (K - 1) / (4 * K))
 
+lean = c / (p * q * K) + 1 - d / r
+optimal_stock = K / 4 * (lean + sqrt(lean**2 + 8 * c * d / (p * q * K * r)))
+
 #: Claims on which SymPy's own answer, or a search of the real points alone, misleads.
 EDGES = [
     ("lim/special-log", F(1, Limit(t * log(a) / (1 + t * log(a)), t, oo)), FAILS),
@@ -255,18 +258,7 @@ TRUE = [
         "limit/discount-to-infinity",
         F(
             c / (p * q),
-            Limit(
-                K
-                / 4
-                * (
-                    c / (p * q * K)
-                    + 1
-                    - d / r
-                    + sqrt((c / (p * q * K) + 1 - d / r) ** 2 + 8 * c * d / (p * q * K * r))
-                ),
-                d,
-                oo,
-            ),
+            Limit(optimal_stock, d, oo),
         ),
         PROVED,
     ),
@@ -673,18 +665,7 @@ FALSE = [
         "limit/discount-to-infinity-wrong",
         F(
             0,
-            Limit(
-                K
-                / 4
-                * (
-                    c / (p * q * K)
-                    + 1
-                    - d / r
-                    + sqrt((c / (p * q * K) + 1 - d / r) ** 2 + 8 * c * d / (p * q * K * r))
-                ),
-                d,
-                oo,
-            ),
+            Limit(optimal_stock, d, oo),
         ),
         FAILS,
     ),

@@ -41,8 +41,6 @@ def write_ledger(site: Path, papers: list[ledger.Paper]) -> None:
     }
     (folder / "findings.json").write_text(as_json(everything), encoding="utf-8")
     (folder / "findings.csv").write_bytes(spreadsheet.as_csv(papers))
-    for old in folder.glob("*.json.js"):
-        old.unlink()
     for path in folder.glob("*.json"):
         _write_script(path, path.read_text(encoding="utf-8"))
 
